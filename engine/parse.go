@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Parse reads and checks a value as it is typed in a flag. Numbers may be
+// written 1e7, 10M, 10_000 or 1/3. Commas part numbers; semicolons part rows
+// and texts.
+func (p Param) Parse(typed string) (Value, error) {
+	v, ok := p.read(typed)
+	if !ok {
+		return Value{}, fmt.Errorf("%s must be %s, not %q%s", p.Name, p.Expects(), typed, hint(typed, p.Words))
+	}
+	return v, p.Check(v)
+}
+
+func (p Param) read(typed string) (Value, bool) {
+	lower := strings.ToLower(strings.TrimSpace(typed))
+	if slices.Contains(p.Words, lower) {
+		return Text(lower), true
+	}
+	switch p.Kind {
+	case KindNumber, KindInteger:
+		x, ok := parseNumber(typed)
+		return Number(x), ok
+	case KindSwitch:
+		on := slices.Contains([]string{"true", "on", "yes", "1"}, lower)
+		return Switch(on), on || slices.Contains([]string{"false", "off", "no", "0"}, lower)
+	case KindTuple, KindNumbers:
+		xs, ok := parseNumbers(typed)
+		return Numbers(xs...), ok
+	case KindTable, KindMaps:
+		return p.readTable(typed)
+	case KindLines:
+		var lines []Value
+		for line := range strings.FieldsFuncSeq(typed, func(r rune) bool { return r == ';' || r == '\n' }) {
+			if line = strings.TrimSpace(line); line != "" {
+				lines = append(lines, Text(line))
+			}
+		}
+		return List(lines...), true
+	default:
+		return Text(typed), true
+	}
+}
+
+// readTable takes rows parted by semicolons, or one run of numbers cut to the table's width.
+func (p Param) readTable(typed string) (Value, bool) {
+	var rows []Value
+	for line := range strings.SplitSeq(strings.Trim(typed, "; "), ";") {
+		xs, ok := parseNumbers(line)
+		if !ok {
+			return Value{}, false
+		}
+		if strings.Contains(typed, ";") {
+			rows = append(rows, Numbers(xs...))
+			continue
+		}
+		for row := range slices.Chunk(xs, len(p.columns())) {
+			rows = append(rows, Numbers(row...))
+		}
+	}
+	return List(rows...), true
+}
+
+func parseNumbers(typed string) ([]float64, bool) {
+	var xs []float64
+	for field := range strings.FieldsFuncSeq(typed, func(r rune) bool { return strings.ContainsRune(", \t\n()[]", r) }) {
+		x, ok := parseNumber(field)
+		if !ok {
+			return nil, false
+		}
+		xs = append(xs, x)
+	}
+	return xs, true
+}
+
+var (
+	plainDigits = strings.NewReplacer("_", "", "−", "-", "–", "-")
+	exponents   = map[byte]string{'k': "e3", 'K': "e3", 'M': "e6", 'G': "e9", 'B': "e9", 'T': "e12"}
+)
+
+func parseNumber(typed string) (float64, bool) {
+	typed = plainDigits.Replace(strings.TrimSpace(typed))
+	if top, bottom, ok := strings.Cut(typed, "/"); ok {
+		a, errTop := strconv.ParseFloat(top, 64)
+		b, errBottom := strconv.ParseFloat(bottom, 64)
+		return a / b, errTop == nil && errBottom == nil
+	}
+	if n := len(typed); n > 1 && exponents[typed[n-1]] != "" {
+		typed = typed[:n-1] + exponents[typed[n-1]]
+	}
+	x, err := strconv.ParseFloat(typed, 64)
+	return x, err == nil
+}

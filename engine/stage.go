@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"image"
+	"image/color"
+
+	"github.com/frond/frond/engine/text"
+	"github.com/frond/frond/palette"
+)
+
+// A View is a camera over the plane.
+type View struct {
+	Center Point   // what lies in the middle of the picture
+	Scale  float64 // pixels per unit
+	Angle  float64 // degrees by which the figure is turned anticlockwise
+}
+
+// A Stage is where and how a figure is drawn.
+type Stage struct {
+	Size       image.Point
+	View       View
+	Palette    palette.Palette
+	Background color.NRGBA
+	Ink        color.NRGBA // for labels, guides and figures of one colour
+	Font       *text.Font
+	Threads    int // the most to use; the pixels must not depend on it
+}
+
+// Projection maps the plane to pixels, whose y points down.
+func (s Stage) Projection() Affine {
+	turned := Similarity(s.View.Scale, s.View.Angle, Point{})
+	m := Affine{A: turned.A, B: turned.B, C: -turned.C, D: -turned.D}
+	middle := m.Apply(s.View.Center)
+	m.E, m.F = float64(s.Size.X)/2-middle.X, float64(s.Size.Y)/2-middle.Y
+	return m
+}
+
+// Frame is the picture's own box, in pixels.
+func (s Stage) Frame() Rect { return Rect{Max: Point{float64(s.Size.X), float64(s.Size.Y)}} }
+
+// Short is the picture's shorter side. Widths that are shares of it look alike at any size.
+func (s Stage) Short() float64 { return float64(min(s.Size.X, s.Size.Y)) }
+
+// Ground is the colour that the figure must stand out from: the background or,
+// where that is transparent, the opposite of the ink.
+func (s Stage) Ground() color.NRGBA {
+	if s.Background.A < 128 {
+		return color.NRGBA{^s.Ink.R, ^s.Ink.G, ^s.Ink.B, 255}
+	}
+	return s.Background
+}
+
+// Dark reports whether the figure stands on a dark ground.
+func (s Stage) Dark() bool { return palette.Lightness(s.Ground()) < 0.6 }
+
+// Clear fills dst with the background.
+func (s Stage) Clear(dst *image.RGBA) {
+	width := 4 * dst.Rect.Dx()
+	if dst.Rect.Empty() {
+		return
+	}
+	r, g, b, a := s.Background.RGBA()
+	first := dst.Pix[:width]
+	for n := copy(first, []byte{byte(r >> 8), byte(g >> 8), byte(b >> 8), byte(a >> 8)}); n < width; {
+		n += copy(first[n:], first[:n])
+	}
+	for y := 1; y < dst.Rect.Dy(); y++ {
+		copy(dst.Pix[y*dst.Stride:], first)
+	}
+}

@@ -1,0 +1,88 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/frond/frond/palette"
+)
+
+// A System is a kind of fractal: its parameters, and how to build a figure from them.
+type System struct {
+	Name    string
+	Summary string
+	// Params are the system's own. One that has the name of a common parameter replaces it.
+	Params Params
+	// Build gets checked values with defaults filled in. It is called for every
+	// frame of a sweep, from several goroutines.
+	Build func(context.Context, Values) (Figure, error)
+	// FullFrame figures are framed without a margin.
+	FullFrame bool
+}
+
+// Fixed wraps one figure as a system that has only the common parameters.
+func Fixed(figure Figure) *System {
+	return &System{Name: "figure", Build: func(context.Context, Values) (Figure, error) { return figure, nil }}
+}
+
+// AllParams lists the system's own parameters and then those that every system
+// has: seed, palette, cycle, view, center, zoom and rotate.
+func (s *System) AllParams() Params {
+	all := slices.Clone(s.Params)
+	for _, p := range s.commonParams() {
+		if !slices.ContainsFunc(s.Params, func(own Param) bool { return own.Name == p.Name }) {
+			all = append(all, p)
+		}
+	}
+	return all
+}
+
+func (s *System) commonParams() Params {
+	return Params{
+		{Name: "seed", Kind: KindInteger, Default: Number(1), Max: maxMagnitude, Help: "fixes every random choice"},
+		{Name: "palette", Kind: KindPalette, Default: Text("aurora"), Help: "a name, name:N, name:reverse, a list of colours or a palette file"},
+		{Name: "cycle", Kind: KindNumber, Default: Number(0), Min: -1000, Max: 1000, Period: 1, Help: "moves the colours along the palette; 1 is a whole turn"},
+		{Name: "view", Kind: KindTuple, Columns: []string{"left", "bottom", "right", "top"}, Help: "the part of the plane to show; fitted to the figure when unset"},
+		{Name: "center", Kind: KindTuple, Columns: []string{"x", "y"}, Implied: s.impliedCenter, Help: "the point in the middle of the picture; the middle of the view when unset"},
+		{Name: "zoom", Kind: KindNumber, Default: Number(1), Min: 1e-6, Max: maxMagnitude, Ratio: true, Help: "magnification of the view"},
+		{Name: "rotate", Kind: KindNumber, Default: Number(0), Min: -1e6, Max: 1e6, Period: 360, Help: "degrees to turn the picture anticlockwise"},
+	}
+}
+
+func (s *System) impliedCenter(v Values) (Value, error) {
+	if box := v["view"].Floats(); len(box) == 4 {
+		return Numbers((box[0]+box[2])/2, (box[1]+box[3])/2), nil
+	}
+	figure, err := s.Build(context.Background(), v)
+	if err != nil {
+		return Value{}, err
+	}
+	middle := figure.Bounds().Center()
+	return Numbers(middle.X, middle.Y), nil
+}
+
+// New checks the values, fills in the defaults and builds the figure.
+func (s *System) New(ctx context.Context, values Values) (Figure, error) {
+	params := s.AllParams()
+	checked, err := params.Apply(nil, values)
+	if err != nil {
+		return nil, err
+	}
+	return s.Build(ctx, params.WithDefaults(checked))
+}
+
+// Palette returns the colours that the common parameters palette and cycle ask for.
+func (v Values) Palette() (palette.Palette, error) {
+	p, err := parsePalette(v["palette"].text)
+	return p.Cycle(v["cycle"].number), err
+}
+
+func parsePalette(spec string) (palette.Palette, error) {
+	p, err := palette.Parse(spec)
+	if unknown := (*palette.NameError)(nil); errors.As(err, &unknown) {
+		err = fmt.Errorf("%w%s", err, hint(unknown.Name, unknown.Known))
+	}
+	return p, err
+}
