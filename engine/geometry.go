@@ -122,3 +122,25 @@ func (m Affine) Image(r Rect) Rect {
 	}
 	return out
 }
+
+// Between returns the map t of the way from m to n. It turns by angle, so that
+// it does not collapse halfway as blended coefficients would, and moves the
+// image of pivot in a straight line.
+func Between(m, n Affine, pivot Point, t float64) Affine {
+	if t == 0 {
+		return m
+	}
+	if t == 1 {
+		return n
+	}
+	mix := func(a, b float64) float64 { return a + (b-a)*t }
+	// Each map is a symmetric stretch and then a turn.
+	angle := func(m Affine) float64 { return math.Atan2(m.C-m.B, m.A+m.D) * 180 / math.Pi }
+	from, to := angle(m), angle(n)
+	s, u := Similarity(1, -from, Point{}).After(m), Similarity(1, -to, Point{}).After(n)
+	stretch := Affine{A: mix(s.A, u.A), B: mix(s.B, u.B), C: mix(s.C, u.C), D: mix(s.D, u.D)}
+	out := Similarity(1, from+math.Remainder(to-from, 360)*t, Point{}).After(stretch)
+	start, end, turned := m.Apply(pivot), n.Apply(pivot), out.Apply(pivot)
+	out.E, out.F = mix(start.X, end.X)-turned.X, mix(start.Y, end.Y)-turned.Y
+	return out
+}

@@ -45,12 +45,17 @@ type Param struct {
 	// Period is the change that leaves the picture as it was; 0 if there is none.
 	Period float64
 
-	// Supersedes names those earlier values that a new value of this parameter
-	// makes void, as p does to jump.
-	Supersedes func(earlier Values) []string
+	// Supersedes names those earlier values that a new value v of this
+	// parameter makes void, as p does to jump.
+	Supersedes func(v Value, earlier Values) []string
 	// Implied spells out a value that is unset or a word, so that one of its
 	// elements can be changed.
 	Implied func(Values) (Value, error)
+}
+
+// Replacing returns the Supersedes that always voids these parameters.
+func Replacing(names ...string) func(Value, Values) []string {
+	return func(Value, Values) []string { return names }
 }
 
 const (

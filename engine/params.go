@@ -115,7 +115,7 @@ func (ps Params) Apply(values, changes Values) (Values, error) {
 			continue
 		}
 		whole = append(whole, path)
-		root.supersede(out)
+		root.supersede(changes[path], out)
 	}
 	for _, name := range whole {
 		out[name] = changes[name]
@@ -128,9 +128,9 @@ func (ps Params) Apply(values, changes Values) (Values, error) {
 	return out, nil
 }
 
-func (p Param) supersede(values Values) {
+func (p Param) supersede(v Value, values Values) {
 	if p.Supersedes != nil {
-		for _, name := range p.Supersedes(values) {
+		for _, name := range p.Supersedes(v, values) {
 			delete(values, name)
 		}
 	}
@@ -157,7 +157,7 @@ func (ps Params) setElement(values Values, path string, v Value) error {
 		at = &at.items[indices[0]]
 	}
 	if implied {
-		root.supersede(values)
+		root.supersede(whole, values)
 	}
 	values[root.Name] = whole
 	return nil

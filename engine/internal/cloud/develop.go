@@ -1,0 +1,94 @@
+package cloud
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"github.com/frond/frond/engine/internal/orbit"
+)
+
+// scratch is one thread's room for developing.
+type scratch struct {
+	found  []lit
+	blots  []blot // empty between uses
+	extent [tileSide]struct{ from, to int }
+}
+
+// A blot is what the markers that reach a pixel add up to.
+type blot struct{ share, hits, r, g, b float32 }
+
+// develop paints an area of dst, at most a tile high, from the raster.
+func (d *drawing) develop(dst *image.RGBA, area image.Rectangle, gain float32, s *scratch) {
+	d.stage.Clear(dst.SubImage(area.Add(dst.Rect.Min)).(*image.RGBA))
+	if d.stamp.reach == 0 {
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			out := dst.Pix[y*dst.Stride:]
+			for _, p := range d.find(s, y, area.Min.X, area.Max.X) {
+				d.tone.put((*[4]uint8)(out[4*p.x:]), p.hits*gain, p.r, p.g, p.b, 1)
+			}
+		}
+		return
+	}
+	d.spread(area, s)
+	for row := range area.Dy() {
+		out, span := dst.Pix[(area.Min.Y+row)*dst.Stride+4*area.Min.X:], s.extent[row]
+		blots := s.blots[row*area.Dx():]
+		for x := span.from; x < span.to; x++ {
+			if b := &blots[x]; b.share > 0 {
+				// The edge is anti-aliased after the logarithm, which would harden it.
+				share, k := min(b.share, 1), 1/b.hits
+				d.tone.put((*[4]uint8)(out[4*x:]), b.hits/share*gain, b.r*k, b.g*k, b.b*k, share)
+				*b = blot{}
+			}
+		}
+	}
+}
+
+// spread stamps every marker that reaches the area into the blots.
+func (d *drawing) spread(area image.Rectangle, s *scratch) {
+	width, reach := area.Dx(), d.stamp.reach
+	s.blots = slices.Grow(s.blots[:0], width*tileSide)[:width*tileSide]
+	for row := range s.extent {
+		s.extent[row].from, s.extent[row].to = width, 0
+	}
+	around := area.Inset(-reach).Intersect(image.Rectangle{Max: d.stage.Size})
+	for y := around.Min.Y; y < around.Max.Y; y++ {
+		found := d.find(s, y, around.Min.X, around.Max.X)
+		for row := max(y-reach, area.Min.Y); len(found) > 0 && row < min(y+reach+1, area.Max.Y); row++ {
+			stamp, span := d.stamp.rows[row-y+reach], &s.extent[row-area.Min.Y]
+			blots, shift := s.blots[(row-area.Min.Y)*width:][:width], stamp.left-area.Min.X
+			span.from = min(span.from, max(int(found[0].x)+shift, 0))
+			span.to = max(span.to, min(int(found[len(found)-1].x)+shift+len(stamp.shares), width))
+			for _, p := range found {
+				for i, share := range stamp.shares {
+					if x := int(p.x) + shift + i; uint(x) < uint(len(blots)) {
+						b, hits := &blots[x], share*p.hits
+						*b = blot{b.share + share, b.hits + hits, b.r + hits*p.r, b.g + hits*p.g, b.b + hits*p.b}
+					}
+				}
+			}
+		}
+	}
+}
+
+// find lists the lit pixels from..to of row y, in their final colours.
+func (d *drawing) find(s *scratch, y, from, to int) []lit {
+	s.found = d.raster.appendLit(s.found[:0], y, from, to)
+	byAge, size := d.figure.colorBy == "age", d.stage.Size
+	if !byAge && d.figure.colorBy != "radius" {
+		return s.found
+	}
+	for i := range s.found {
+		p, ink := &s.found[i], 0
+		if byAge {
+			ink = int(255 - d.threads[0].youth[y*size.X+int(p.x)])
+		} else {
+			dx, dy := float64(2*int(p.x)+1-size.X), float64(2*y+1-size.Y)
+			ink = min(int(math.Sqrt(dx*dx+dy*dy)/d.stage.Short()*0.85*orbit.Inks), orbit.Inks-1)
+		}
+		c := d.colors[ink]
+		p.r, p.g, p.b = float32(c.R), float32(c.G), float32(c.B)
+	}
+	return s.found
+}

@@ -1,0 +1,73 @@
+package cloud
+
+import (
+	"image/color"
+	"math"
+
+	"github.com/frond/frond/engine"
+)
+
+// A shade is how a density shows: the points' colour times keep, plus add.
+type shade struct {
+	keep    float32
+	r, g, b float32
+	alpha   float32
+}
+
+// The shades cover densities from 2^-12 to 2^8 of the typical one, 32 to an
+// octave. A float's leading bits are its logarithm, and index them directly.
+const (
+	shadeShift  = 23 - 5
+	darkestBits = (127 - 12) << 5
+	shadeCount  = 20 << 5
+)
+
+// A tone turns densities and colours into pixels.
+type tone struct {
+	shades     [shadeCount]shade
+	background [4]float32
+}
+
+func newTone(f *Figure, stage engine.Stage, colors []color.NRGBA) *tone {
+	t := &tone{}
+	r, g, b, a := stage.Background.RGBA()
+	t.background = [4]float32{float32(r >> 8), float32(g >> 8), float32(b >> 8), float32(a >> 8)}
+	faintest, glow, dark := 0.06, float32(0), stage.Dark()
+	if f.marker == "pixel" {
+		faintest = 0.4
+	}
+	if dark {
+		glow = 255
+	}
+	for i := range t.shades {
+		density := float64(math.Float32frombits(uint32(i+darkestBits) << shadeShift))
+		level := math.Log1p(5*density) / math.Log1p(5*2.4)
+		alpha, heat := float32(min(faintest+level, 1)), float32(0.8*math.Tanh(max(level-0.92, 0)))
+		switch {
+		case f.flat:
+			t.shades[i] = shade{keep: 1, alpha: 1}
+		case f.colorBy == "density":
+			place := min(level/1.5, 1)
+			if !dark {
+				place = 1 - place
+			}
+			c := colors[int(place*float64(len(colors)-1))]
+			t.shades[i] = shade{r: float32(c.R), g: float32(c.G), b: float32(c.B), alpha: min(2*alpha, 1)}
+		default:
+			t.shades[i] = shade{keep: 1 - heat, r: heat * glow, g: heat * glow, b: heat * glow, alpha: alpha}
+		}
+	}
+	return t
+}
+
+// put writes the pixel for a density and a colour that cover a share of it.
+func (t *tone) put(out *[4]uint8, density, r, g, b, share float32) {
+	s := &t.shades[min(max(int(math.Float32bits(density)>>shadeShift)-darkestBits, 0), shadeCount-1)]
+	alpha, ground := s.alpha*share, &t.background
+	*out = [4]uint8{
+		uint8(ground[0] + (r*s.keep+s.r-ground[0])*alpha + 0.5),
+		uint8(ground[1] + (g*s.keep+s.g-ground[1])*alpha + 0.5),
+		uint8(ground[2] + (b*s.keep+s.b-ground[2])*alpha + 0.5),
+		uint8(ground[3] + (255-ground[3])*alpha + 0.5),
+	}
+}

@@ -1,0 +1,14 @@
+//go:build !purego
+
+package orbit
+
+const hasAssembly = true
+
+//go:noescape
+func playAVX2(t *gameTables, l *lanes, b *Batch)
+
+//go:noescape
+func wavesAVX2(t *waveTables, l *lanes, b *Batch)
+
+//go:noescape
+func projectAVX2(t *lensTables, b *Batch, h *Hits)

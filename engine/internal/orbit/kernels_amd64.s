@@ -1,0 +1,265 @@
+//go:build !purego
+
+// Each kernel does the operations of its portable twin in the same order,
+// without fused multiply-adds, so the two give the same bits.
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define SPLAT(value, x, y) \
+	MOVL         value, AX; \
+	VMOVD        AX, x;     \
+	VPBROADCASTD x, y
+
+// The macros of playAVX2 work on the eight lanes at byte offset g.
+
+#define RANDOM(g, r, k) \
+	VMOVDQU (lanes_counter+g)(SI), r;   \
+	VPADDD  (lanes_stride+g)(SI), r, r; \
+	VMOVDQU r, (lanes_counter+g)(SI);   \
+	VPSRLD  $16, r, k;                  \
+	VPXOR   k, r, r;                    \
+	VPMULLD Y14, r, r;                  \
+	VPSRLD  $15, r, k;                  \
+	VPXOR   k, r, r;                    \
+	VPMULLD Y15, r, r;                  \
+	VPSRLD  $1, r, r;                   \
+	VPXOR   k, k, k
+
+// A true comparison is -1, so subtracting it counts.
+#define COUNT(r, k) \
+	VPCMPGTD Y12, r, Y13; \
+	VPSUBD   Y13, k, k
+
+#define COUNT_BARRED(row, r, k) \
+	VPERMD (R8), row, Y12; \
+	COUNT(r, k)
+
+// row = last, or freeRow while the run is shorter than after (Y12).
+#define ROW(g, row) \
+	VPCMPGTD (lanes_run+g)(SI), Y12, row; \
+	VPOR     (lanes_last+g)(SI), row, row
+
+// run = min(after, 1 + (run if the choice repeats)); Y13 is -1.
+#define REMEMBER(g, k) \
+	VPCMPEQD (lanes_last+g)(SI), k, Y8; \
+	VPAND    (lanes_run+g)(SI), Y8, Y8; \
+	VPSUBD   Y13, Y8, Y8;               \
+	VPMINSD  Y12, Y8, Y8;               \
+	VMOVDQU  Y8, (lanes_run+g)(SI);     \
+	VMOVDQU  k, (lanes_last+g)(SI)
+
+#define COMBINE(k, first, second, shift, out) \
+	VPERMPS first(DX), k, out;  \
+	VMULPS  Y8, out, out;       \
+	VPERMPS second(DX), k, Y12; \
+	VMULPS  Y9, Y12, Y12;       \
+	VADDPS  Y12, out, out;      \
+	VPERMPS shift(DX), k, Y12;  \
+	VADDPS  Y12, out, out
+
+#define MOVE(g, k) \
+	VMOVUPS (lanes_x+g)(SI), Y8;                               \
+	VMOVUPS (lanes_y+g)(SI), Y9;                               \
+	COMBINE(k, gameTables_a, gameTables_b, gameTables_e, Y10); \
+	COMBINE(k, gameTables_c, gameTables_d, gameTables_f, Y11); \
+	VPERMPS gameTables_keep(DX), k, Y8;                        \
+	VMULPS  (lanes_tint+g)(SI), Y8, Y8;                        \
+	VPERMPS gameTables_add(DX), k, Y9;                         \
+	VADDPS  Y9, Y8, Y8;                                        \
+	VMOVUPS Y10, (lanes_x+g)(SI);                              \
+	VMOVUPS Y11, (lanes_y+g)(SI);                              \
+	VMOVUPS Y8, (lanes_tint+g)(SI);                            \
+	VMOVUPS Y10, (Batch_X+g)(DI);                              \
+	VMOVUPS Y11, (Batch_Y+g)(DI);                              \
+	VMOVUPS Y8, (Batch_Tint+g)(DI);                            \
+	VMOVDQU k, (Batch_Choice+g)(DI)
+
+// func playAVX2(t *gameTables, l *lanes, b *Batch)
+TEXT ·playAVX2(SB), NOSPLIT, $0-24
+	MOVQ t+0(FP), DX
+	MOVQ l+8(FP), SI
+	MOVQ b+16(FP), DI
+	SPLAT($const_hashFirst, X14, Y14)
+	SPLAT($const_hashSecond, X15, Y15)
+	MOVQ $(const_BatchSize/const_Lanes), CX
+
+row:
+	RANDOM(0, Y0, Y4)
+	RANDOM(32, Y1, Y5)
+	RANDOM(64, Y2, Y6)
+	RANDOM(96, Y3, Y7)
+	LEAQ  gameTables_cuts(DX), R8
+	MOVQ  gameTables_cutCount(DX), R9
+	TESTQ R9, R9
+	JZ    move
+	CMPL  gameTables_after(DX), $0
+	JNE   ruled
+
+free:
+	VPBROADCASTD (4*const_freeRow)(R8), Y12
+	COUNT(Y0, Y4)
+	COUNT(Y1, Y5)
+	COUNT(Y2, Y6)
+	COUNT(Y3, Y7)
+	ADDQ $32, R8
+	DECQ R9
+	JNZ  free
+	JMP  move
+
+ruled:
+	VPBROADCASTD gameTables_after(DX), Y12
+	ROW(0, Y8)
+	ROW(32, Y9)
+	ROW(64, Y10)
+	ROW(96, Y11)
+
+barred:
+	COUNT_BARRED(Y8, Y0, Y4)
+	COUNT_BARRED(Y9, Y1, Y5)
+	COUNT_BARRED(Y10, Y2, Y6)
+	COUNT_BARRED(Y11, Y3, Y7)
+	ADDQ $32, R8
+	DECQ R9
+	JNZ  barred
+
+	VPBROADCASTD gameTables_after(DX), Y12
+	VPCMPEQD     Y13, Y13, Y13
+	REMEMBER(0, Y4)
+	REMEMBER(32, Y5)
+	REMEMBER(64, Y6)
+	REMEMBER(96, Y7)
+
+move:
+	MOVE(0, Y4)
+	MOVE(32, Y5)
+	MOVE(64, Y6)
+	MOVE(96, Y7)
+	ADDQ $(4*const_Lanes), DI
+	DECQ CX
+	JNZ  row
+	VZEROUPPER
+	RET
+
+#define HORNER(c, out) \
+	VMULPS Y5, out, out; \
+	VADDPS c, out, out
+
+// out = amplitude[i] * sinTurns(frequency[i] * v + phase)
+#define WAVE(i, v, phase, out) \
+	VBROADCASTSS (waveTables_frequency+4*i)(DX), Y4; \
+	VMULPS       v, Y4, Y4;                          \
+	VADDPS       phase, Y4, Y4;                      \
+	VROUNDPS     $0, Y4, Y5;                         \
+	VSUBPS       Y5, Y4, Y4;                         \
+	VSUBPS       Y4, Y14, Y5;                        \
+	VMINPS       Y5, Y4, Y5;                         \
+	VSUBPS       Y4, Y15, Y4;                        \
+	VMAXPS       Y5, Y4, Y4;                         \
+	VMULPS       Y4, Y4, Y5;                         \
+	VBROADCASTSS waveTables_series(DX), out;         \
+	HORNER(Y8, out);                                 \
+	HORNER(Y9, out);                                 \
+	HORNER(Y10, out);                                \
+	HORNER(Y11, out);                                \
+	VMULPS       Y4, out, out;                       \
+	VBROADCASTSS (waveTables_amplitude+4*i)(DX), Y4; \
+	VMULPS       Y4, out, out
+
+// func wavesAVX2(t *waveTables, l *lanes, b *Batch)
+TEXT ·wavesAVX2(SB), NOSPLIT, $0-24
+	MOVQ         t+0(FP), DX
+	MOVQ         l+8(FP), SI
+	MOVQ         b+16(FP), DI
+	VBROADCASTSS (waveTables_series+4)(DX), Y8
+	VBROADCASTSS (waveTables_series+8)(DX), Y9
+	VBROADCASTSS (waveTables_series+12)(DX), Y10
+	VBROADCASTSS (waveTables_series+16)(DX), Y11
+	VXORPS       Y12, Y12, Y12
+	SPLAT($0x3e800000, X13, Y13) // 0.25
+	SPLAT($0x3f000000, X14, Y14) // 0.5
+	SPLAT($0xbf000000, X15, Y15) // -0.5
+	XORQ         CX, CX
+
+eight:
+	MOVQ    CX, BX
+	ANDQ    $(4*const_Lanes-1), BX
+	VMOVUPS lanes_x(SI)(BX*1), Y0
+	VMOVUPS lanes_y(SI)(BX*1), Y1
+	WAVE(0, Y1, Y12, Y2)
+	WAVE(1, Y0, Y13, Y6)
+	VADDPS  Y6, Y2, Y2
+	WAVE(2, Y0, Y12, Y3)
+	WAVE(3, Y1, Y13, Y6)
+	VADDPS  Y6, Y3, Y3
+	VMOVUPS Y2, lanes_x(SI)(BX*1)
+	VMOVUPS Y3, lanes_y(SI)(BX*1)
+	VMOVUPS Y2, Batch_X(DI)(CX*1)
+	VMOVUPS Y3, Batch_Y(DI)(CX*1)
+
+	VSUBPS       Y0, Y2, Y2
+	VSUBPS       Y1, Y3, Y3
+	VMULPS       Y2, Y2, Y2
+	VMULPS       Y3, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	VSQRTPS      Y2, Y2
+	VBROADCASTSS waveTables_tintScale(DX), Y3
+	VMULPS       Y3, Y2, Y2
+	VMOVUPS      Y2, Batch_Tint(DI)(CX*1)
+
+	ADDQ $32, CX
+	CMPQ CX, $(4*const_BatchSize)
+	JB   eight
+	VZEROUPPER
+	RET
+
+// out = the pixel along one axis; inside = whether 0 <= it < limit.
+#define AXIS(first, second, shift, limit, out, inside) \
+	VMULPS     first(DX)(BX*1), Y0, out;  \
+	VMULPS     second(DX)(BX*1), Y1, Y6;  \
+	VADDPS     Y6, out, out;              \
+	VADDPS     shift(DX)(BX*1), out, out; \
+	VCMPPS     $0x1d, Y10, out, inside;   \
+	VCMPPS     $0x11, limit, out, Y6;     \
+	VANDPS     Y6, inside, inside;        \
+	VCVTTPS2DQ out, out
+
+// func projectAVX2(t *lensTables, b *Batch, h *Hits)
+TEXT ·projectAVX2(SB), NOSPLIT, $0-24
+	MOVQ         t+0(FP), DX
+	MOVQ         b+8(FP), SI
+	MOVQ         h+16(FP), DI
+	VXORPS       Y10, Y10, Y10
+	VBROADCASTSS lensTables_width(DX), Y11
+	VBROADCASTSS lensTables_height(DX), Y12
+	VPBROADCASTD lensTables_stride(DX), Y13
+	VPBROADCASTD lensTables_miss(DX), Y14
+	SPLAT($(const_Inks-1), X15, Y15)
+	XORQ         CX, CX
+
+eight:
+	MOVQ      CX, BX
+	ANDQ      $(4*const_Lanes-1), BX
+	VMOVUPS   Batch_X(SI)(CX*1), Y0
+	VMOVUPS   Batch_Y(SI)(CX*1), Y1
+	AXIS(lensTables_a, lensTables_b, lensTables_e, Y11, Y2, Y4)
+	AXIS(lensTables_c, lensTables_d, lensTables_f, Y12, Y3, Y5)
+	VANDPS    Y5, Y4, Y4
+	VPMULLD   Y13, Y3, Y3
+	VPADDD    Y3, Y2, Y2
+	VBLENDVPS Y4, Y2, Y14, Y2
+	VMOVDQU   Y2, Hits_Cell(DI)(CX*1)
+
+	VMOVUPS    Batch_Tint(SI)(CX*1), Y0
+	VMULPS     lensTables_keep(DX)(BX*1), Y0, Y0
+	VADDPS     lensTables_add(DX)(BX*1), Y0, Y0
+	VCVTTPS2DQ Y0, Y0
+	VPMAXSD    Y10, Y0, Y0
+	VPMINSD    Y15, Y0, Y0
+	VMOVDQU    Y0, Hits_Ink(DI)(CX*1)
+
+	ADDQ $32, CX
+	CMPQ CX, $(4*const_BatchSize)
+	JB   eight
+	VZEROUPPER
+	RET

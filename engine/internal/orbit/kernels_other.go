@@ -1,0 +1,10 @@
+//go:build !amd64 || purego
+
+package orbit
+
+// hasAssembly keeps the functions below from being called.
+const hasAssembly = false
+
+func playAVX2(*gameTables, *lanes, *Batch)   {}
+func wavesAVX2(*waveTables, *lanes, *Batch)  {}
+func projectAVX2(*lensTables, *Batch, *Hits) {}

@@ -1,0 +1,87 @@
+// Package shape draws anti-aliased lines, squares, discs, triangles and
+// pictures, on a raster or as SVG.
+package shape
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/frond/frond/engine"
+)
+
+// A Form is the outline of a shape within the unit square.
+type Form uint8
+
+// The forms.
+const (
+	Square   Form = iota
+	Disc          // touches the square's sides
+	Triangle      // stands on the bottom side, with its tip in the middle of the top
+	Picture       // fills the square
+	Line          // runs along the bottom side, with round ends
+)
+
+// A Shape is a form, placed in pixels.
+type Shape struct {
+	Place   engine.Affine // takes the unit square to the picture
+	Form    Form
+	Fill    color.NRGBA // for a Picture, only its alpha counts
+	Outline color.NRGBA
+	// Width is the outline's; a Line has it at its start and EndWidth at its end.
+	Width, EndWidth float32
+	Image           *Mipmap
+}
+
+// NewLine returns the line from a to b, whose width changes evenly along it.
+func NewLine(a, b engine.Point, width, endWidth float64, ink color.NRGBA) Shape {
+	return Shape{
+		Form: Line, Fill: ink, Width: float32(width), EndWidth: float32(endWidth),
+		Place: engine.Affine{A: b.X - a.X, C: b.Y - a.Y, E: a.X, F: a.Y},
+	}
+}
+
+// NewDot returns a disc.
+func NewDot(center engine.Point, radius float64, ink color.NRGBA) Shape {
+	return NewLine(center, center, 2*radius, 2*radius, ink)
+}
+
+// Faded returns c with its opacity scaled by share.
+func Faded(c color.NRGBA, share float64) color.NRGBA {
+	c.A = uint8(float64(c.A)*min(max(share, 0), 1) + 0.5)
+	return c
+}
+
+// box encloses the pixels that the shape may touch, within clip.
+func (s *Shape) box(clip image.Rectangle) image.Rectangle {
+	m, reach := &s.Place, float64(max(s.Width, s.EndWidth))/2+1
+	left, right := extent(m.E, m.A, m.B, reach, clip.Min.X, clip.Max.X)
+	top, bottom := extent(m.F, m.C, m.D, reach, clip.Min.Y, clip.Max.Y)
+	return image.Rectangle{Min: image.Pt(left, top), Max: image.Pt(right, bottom)}
+}
+
+func extent(origin, u, v, reach float64, from, to int) (int, int) {
+	middle, half := origin+(u+v)/2, (math.Abs(u)+math.Abs(v))/2+reach
+	return pixel(middle-half, from, to), pixel(middle+half+1, from, to)
+}
+
+// pixel rounds x down and holds it to from..to, whatever its size.
+func pixel(x float64, from, to int) int {
+	if !(x > float64(from)) {
+		return from
+	}
+	if x >= float64(to) {
+		return to
+	}
+	return int(x)
+}
+
+func unit(x float64) float64 {
+	if !(x > 0) {
+		return 0
+	}
+	if x > 1 {
+		return 1
+	}
+	return x
+}
