@@ -12,7 +12,7 @@ import (
 
 // A Figure is a fractal with all its parameters fixed. It is safe for
 // concurrent use. It may also be a Pacer, Generational, Extensible, Tabular,
-// Vector or Mapped.
+// Vector, Mapped or Sized.
 type Figure interface {
 	// Steps counts the points, segments, shapes or iterations of the whole figure.
 	Steps() int64
@@ -69,4 +69,10 @@ type Mapped interface {
 	// Maps returns the maps and their relative weights, or nothing when this
 	// particular figure cannot be told by maps alone.
 	Maps() (maps []Affine, weights []float64)
+}
+
+// A Sized figure takes more steps for a larger picture.
+type Sized interface {
+	// ForSize returns the figure to draw on a stage of this size.
+	ForSize(size image.Point) Figure
 }

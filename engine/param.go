@@ -48,8 +48,8 @@ type Param struct {
 	// Supersedes names those earlier values that a new value v of this
 	// parameter makes void, as p does to jump.
 	Supersedes func(v Value, earlier Values) []string
-	// Implied spells out a value that is unset or a word, so that one of its
-	// elements can be changed.
+	// Implied spells out a value that is unset or a word, so that it can be
+	// shown, or one of its elements changed.
 	Implied func(Values) (Value, error)
 }
 

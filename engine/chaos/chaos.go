@@ -24,7 +24,7 @@ func System() *engine.System {
 		Build:   build,
 		Params: append(engine.Params{
 			{
-				Name: "sides", Kind: engine.KindInteger, Min: 3, Max: cloud.MaxChoices, Supersedes: listedVertices,
+				Name: "sides", Kind: engine.KindInteger, Min: 3, Max: cloud.MaxChoices, Supersedes: listedVertices, Implied: impliedSides,
 				Help: "the number of regular or random vertices; 3 when unset",
 			},
 			{
@@ -33,10 +33,10 @@ func System() *engine.System {
 				Help: "the corners: an upright polygon, points from the seed in the unit square, or a list",
 			},
 			{
-				Name: "jump", Kind: engine.KindNumber, Max: 2, Words: []string{"ngon", "kissing"}, Supersedes: engine.Replacing("p"),
+				Name: "jump", Kind: engine.KindNumber, Max: 2, Words: []string{"ngon", "kissing"}, Supersedes: engine.Replacing("p"), Implied: impliedJump,
 				Help: "the share of the way to the vertex; 0.5 when unset; ngon is (n-2)/(n-1); at kissing the copies just touch",
 			},
-			{Name: "p", Kind: engine.KindNumber, Min: -1, Max: 1, Supersedes: engine.Replacing("jump"), Help: "the share of the old point that is kept: 1 - jump"},
+			{Name: "p", Kind: engine.KindNumber, Min: -1, Max: 1, Supersedes: engine.Replacing("jump"), Implied: impliedP, Help: "the share of the old point that is kept: 1 - jump"},
 			{Name: "weights", Kind: engine.KindNumbers, Max: 1e15, Implied: impliedWeights, Help: "relative chances of the vertices; equal when unset"},
 			{
 				Name: "start", Kind: engine.KindTuple, Columns: xy, Default: engine.Text("vertex"), Words: []string{"vertex", "center", "random"},
@@ -97,6 +97,20 @@ func jump(v engine.Values, n int) (float64, error) {
 		return given.Float(), nil
 	}
 	return 0.5, nil
+}
+
+func impliedJump(v engine.Values) (engine.Value, error) {
+	corners, err := vertices(v)
+	if err != nil {
+		return engine.Value{}, err
+	}
+	share, err := jump(v, len(corners))
+	return engine.Number(share), err
+}
+
+func impliedP(v engine.Values) (engine.Value, error) {
+	share, err := impliedJump(v)
+	return engine.Number(1 - share.Float()), err
 }
 
 func weights(v engine.Values, n int) []float64 {

@@ -49,6 +49,11 @@ func countedSides(v engine.Value, _ engine.Values) []string {
 	return nil
 }
 
+func impliedSides(v engine.Values) (engine.Value, error) {
+	corners, err := vertices(v)
+	return engine.Number(float64(len(corners))), err
+}
+
 func impliedVertices(v engine.Values) (engine.Value, error) {
 	corners, err := vertices(v)
 	rows := make([]engine.Value, len(corners))

@@ -142,16 +142,24 @@ func (g *Game) contractsOnAverage(q *Sequence) bool {
 // comes near them only after a long run of one choice, which a survey may miss.
 func (g *Game) withTips(bounds engine.Rect) engine.Rect {
 	near := bounds.Grow(bounds.Span() / 4)
-	for k, m := range g.maps {
-		rest := engine.Affine{A: 1 - m.A, B: -m.B, C: -m.C, D: 1 - m.D}
-		if g.chances[k] == 0 || m.Stretch() >= 1 || !g.mayRepeat(k) {
-			continue
-		}
-		if tip := rest.Inverse().Apply(engine.Point{X: m.E, Y: m.F}); near.Overlaps(engine.Enclose(tip)) {
+	for _, tip := range g.FixedPoints() {
+		if near.Overlaps(engine.Enclose(tip)) {
 			bounds = bounds.With(tip)
 		}
 	}
 	return bounds
+}
+
+// FixedPoints lists the points that endless runs of one choice lead to.
+func (g *Game) FixedPoints() []engine.Point {
+	var tips []engine.Point
+	for k, m := range g.maps {
+		if g.chances[k] > 0 && m.Stretch() < 1 && g.mayRepeat(k) {
+			rest := engine.Affine{A: 1 - m.A, B: -m.B, C: -m.C, D: 1 - m.D}
+			tips = append(tips, rest.Inverse().Apply(engine.Point{X: m.E, Y: m.F}))
+		}
+	}
+	return tips
 }
 
 func (g *Game) mayRepeat(k int) bool {

@@ -52,6 +52,8 @@ func (b *band) draw(s *Shape) {
 	origin, longest := engine.Point{X: m.E, Y: m.F}, max(u.X*u.X+u.Y*u.Y, v.X*v.X+v.Y*v.Y)
 	const speckSize, thinnest = 1.5, 0.8
 	switch area := math.Abs(m.Det()); {
+	case s.Form == Stroke:
+		b.drawStroke(newCapsule(origin, u, float64(s.Width)/2, float64(s.Width)/2), box, newPaint(s.Fill), s.Drawn)
 	case s.Form == Line:
 		b.drawLine(newCapsule(origin, u, float64(s.Width)/2, float64(s.EndWidth)/2), box, newPaint(s.Fill))
 	case longest < speckSize*speckSize:
@@ -85,6 +87,32 @@ func (b *band) drawLine(c capsule, box image.Rectangle, ink paint) {
 			row[x].cover(ink, float32(c.coverage(x, y)))
 		}
 	}
+}
+
+func (b *band) drawStroke(c capsule, box image.Rectangle, ink paint, drawn float32) {
+	c.length *= float64(drawn)
+	for y := box.Min.Y; y < box.Max.Y; y++ {
+		row := b.row(y)
+		for x, to := c.span(y, box.Min.X, box.Max.X); x < to; x++ {
+			var p paint
+			if p.cover(ink, float32(c.coverage(x, y))); p.outranks(row[x]) {
+				row[x] = p
+			}
+		}
+	}
+}
+
+// outranks orders paints by opacity, and then by colour so that ties do not depend on order.
+func (p *paint) outranks(q paint) bool {
+	switch {
+	case p.a != q.a:
+		return p.a > q.a
+	case p.g != q.g:
+		return p.g > q.g
+	case p.r != q.r:
+		return p.r > q.r
+	}
+	return p.b > q.b
 }
 
 // drawSpeck spreads a shape of about a pixel, or less, over the four nearest.

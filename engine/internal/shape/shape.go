@@ -20,6 +20,9 @@ const (
 	Triangle      // stands on the bottom side, with its tip in the middle of the top
 	Picture       // fills the square
 	Line          // runs along the bottom side, with round ends
+	// Stroke is an opaque Line that gives a pixel its own coverage, if that is
+	// the greatest so far. Strokes can be drawn in any order, or a piece at a time.
+	Stroke
 )
 
 // A Shape is a form, placed in pixels.
@@ -30,6 +33,7 @@ type Shape struct {
 	Outline color.NRGBA
 	// Width is the outline's; a Line has it at its start and EndWidth at its end.
 	Width, EndWidth float32
+	Drawn           float32 // the share of a Stroke that is drawn
 	Image           *Mipmap
 }
 

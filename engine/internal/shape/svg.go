@@ -66,7 +66,7 @@ func (s *svgWriter) shape(shape *Shape) {
 	}
 	transform := fmt.Sprintf(`transform="matrix(%.6g %.6g %.6g %.6g %.2f %.2f)"`, m.A, m.C, m.B, m.D, m.E, m.F)
 	switch shape.Form {
-	case Line:
+	case Line, Stroke:
 		s.line(shape)
 	case Square:
 		s.printf(`<polygon points="%s %s %s %s"%s/>`+"\n", corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1), style)

@@ -1,0 +1,190 @@
+// Package copies is the multiple reduction copy machine: a shape is replaced by
+// its images under a set of affine maps, again and again.
+package copies
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/orbit"
+	"github.com/frond/frond/engine/internal/shape"
+	"github.com/frond/frond/engine/internal/tiers"
+	"github.com/frond/frond/engine/internal/work"
+	"github.com/frond/frond/palette"
+)
+
+// System returns the copy machine.
+func System() *engine.System {
+	return &engine.System{
+		Name:    "copy",
+		Summary: "the copy machine: replace a shape by its images under affine maps, again and again",
+		Build:   build,
+		Params: engine.Params{
+			{
+				Name: "maps", Kind: engine.KindMaps, Min: -1e9, Max: 1e9, Supersedes: engine.Replacing("box"),
+				Default: engine.MapTable([]engine.Affine{{A: 0.5, D: 0.5}, {A: 0.5, D: 0.5, E: 0.5}, {A: 0.5, D: 0.5, E: 0.25, F: 0.5}}),
+				Help:    "a row for each map: x' = a x + b y + e, y' = c x + d y + f",
+			},
+			{Name: "depth", Kind: engine.KindInteger, Default: engine.Number(6), Max: 1000, Help: "how many times the machine runs"},
+			{Name: "shape", Kind: engine.KindFile, Default: engine.Text("square"), Words: []string{"square", "disc", "triangle"}, Help: "the seed shape, or a PNG or JPEG picture"},
+			{Name: "box", Kind: engine.KindTuple, Columns: []string{"left", "bottom", "right", "top"}, Help: "where the seed shape lies; around the maps' attractor when unset"},
+			{Name: "opacity", Kind: engine.KindNumber, Max: 1, Help: "of each copy; when unset, 95/255 for a shape and 1 for a picture"},
+			{Name: "outline", Kind: engine.KindSwitch, Default: engine.Switch(true), Help: "outline the copies that are large enough"},
+			tiers.StepsParam("copies"),
+		},
+	}
+}
+
+type machine struct {
+	maps    []engine.Affine
+	box     engine.Rect
+	seed    shape.Shape
+	opacity float64
+	outline bool
+	key     work.Key
+}
+
+// figure is also Mapped, so that other systems can borrow its maps.
+type figure struct {
+	*tiers.Figure
+	maps []engine.Affine
+}
+
+func (f figure) Maps() ([]engine.Affine, []float64) { return f.maps, nil }
+
+func build(_ context.Context, v engine.Values) (engine.Figure, error) {
+	m := &machine{maps: v["maps"].Maps(), opacity: 95.0 / 255, outline: v["outline"].On(), key: work.Seed(v["seed"].Float())}
+	n, depth := float64(len(m.maps)), v["depth"].Int()
+	if n == 0 {
+		return nil, errors.New("the copy machine needs at least one map")
+	}
+	count := func(depth int) float64 { return math.Pow(n, float64(depth)) }
+	if err := tiers.CheckDepth(depth, "copies", tiers.MaxShapes, count); err != nil {
+		return nil, err
+	}
+	steps, err := tiers.Steps(v, int64(count(depth)), "copies")
+	if err != nil {
+		return nil, err
+	}
+	if m.box, err = seedBox(v["box"].Floats(), m.maps); err != nil {
+		return nil, err
+	}
+	if m.seed, err = seedShape(v["shape"].Text()); err != nil {
+		return nil, err
+	}
+	if v["opacity"].IsSet() {
+		m.opacity = v["opacity"].Float()
+	} else if m.seed.Form == shape.Picture {
+		m.opacity = 1
+	}
+
+	f := &tiers.Figure{Design: m, Header: tiers.PatchHeader(), Replaces: true}
+	bounds := m.box
+	for level := range depth + 1 {
+		const fewCopies = 5000
+		if count(level) <= fewCopies {
+			m.visit(level, 1, engine.Affine{A: 1, D: 1}, func(place engine.Affine, _, _ work.Key) bool {
+				bounds = bounds.Union(m.enclose(place))
+				return true
+			})
+		}
+		f.Marks = append(f.Marks, int64(math.Ceil(float64(steps)/count(depth-level))))
+		f.Times = append(f.Times, 1/(1+count(level)/fewCopies)) // specks change little
+	}
+	f.Times[0] /= 4
+	f.Boxes = slices.Repeat([]engine.Rect{bounds}, depth+1)
+	return figure{f, m.maps}, nil
+}
+
+func seedBox(given []float64, maps []engine.Affine) (engine.Rect, error) {
+	if given != nil {
+		if given[0] >= given[2] || given[1] >= given[3] {
+			return engine.Rect{}, errors.New("box is empty: give left, bottom, right and top, in that order")
+		}
+		return engine.Rect{Min: engine.Point{X: given[0], Y: given[1]}, Max: engine.Point{X: given[2], Y: given[3]}}, nil
+	}
+	game, err := orbit.NewGame(maps, slices.Repeat([]float64{1}, len(maps)), make([]orbit.Tint, len(maps)), orbit.Rule{})
+	if err != nil {
+		return engine.Rect{}, err
+	}
+	sequence, err := orbit.New(game, engine.Point{}, 0)
+	if err != nil {
+		return engine.Rect{}, fmt.Errorf("the maps have no attractor to put the seed shape on (%w): make them contract, or set box", err)
+	}
+	box := sequence.Attractor.Union(engine.Enclose(game.FixedPoints()...))
+	if size := box.Size(); min(size.X, size.Y) <= box.Span()/100 {
+		box = box.Grow(max(box.Span()/10, 1e-3))
+	}
+	return box, nil
+}
+
+func (m *machine) enclose(place engine.Affine) engine.Rect {
+	if m.seed.Form != shape.Disc {
+		return place.Image(engine.Rect{Max: engine.Point{X: 1, Y: 1}})
+	}
+	middle, half := place.Apply(engine.Point{X: 0.5, Y: 0.5}), engine.Point{X: math.Hypot(place.A, place.B) / 2, Y: math.Hypot(place.C, place.D) / 2}
+	return engine.Rect{Min: middle.Sub(half), Max: middle.Add(half)}
+}
+
+// visit calls do with the place of each copy of a level, its key and its
+// parent's. The copies have moved a share of the way from their parents.
+func (m *machine) visit(level int, grown float64, view engine.Affine, do func(place engine.Affine, key, parent work.Key) bool) {
+	size := m.box.Size()
+	seed := engine.Affine{A: size.X, D: size.Y, E: m.box.Min.X, F: m.box.Min.Y}
+	if level == 0 {
+		do(view.After(seed), m.key, m.key)
+		return
+	}
+	last := make([]engine.Affine, len(m.maps))
+	for i, move := range m.maps {
+		last[i] = engine.Between(engine.Affine{A: 1, D: 1}, move, m.box.Center(), grown).After(seed)
+	}
+	var descend func(place engine.Affine, key work.Key, levels int) bool
+	descend = func(place engine.Affine, key work.Key, levels int) bool {
+		for i := range m.maps {
+			child := key.Child(int64(i))
+			if levels == 1 && !do(place.After(last[i]), child, key) || levels > 1 && !descend(place.After(m.maps[i]), child, levels-1) {
+				return false
+			}
+		}
+		return true
+	}
+	descend(view, m.key, level)
+}
+
+func (m *machine) Level(stage engine.Stage, level int, grown float64) shape.Walk {
+	colors := stage.Palette.Against(stage.Ground()).Table(256)
+	// Copies start in one pile, which must look like their parent.
+	piled := 1 - math.Pow(1-m.opacity, 1/float64(len(m.maps)))
+	opacity := piled + (m.opacity-piled)*grown
+	if level == 0 {
+		opacity = m.opacity * (0.5 + grown/2)
+	}
+	grey, unit := palette.Mix(stage.Ground(), stage.Ink, 0.62), stage.Short()/720
+	return func(emit func(*shape.Shape) bool) {
+		s := m.seed
+		m.visit(level, grown, stage.Projection(), func(place engine.Affine, key, parent work.Key) bool {
+			from, to := float64(uint8(parent)), float64(uint8(key))
+			s.Place, s.Fill = place, colors[int(from+(to-from)*grown)]
+			side := math.Sqrt(math.Abs(place.Det())) / unit
+			s.Fill = shape.Faded(s.Fill, opacity)
+			s.Outline, s.Width = color.NRGBA{}, 0
+			if m.outline && s.Form != shape.Picture && side > smallestOutlined {
+				s.Outline, s.Width = shape.Faded(grey, side/smallestOutlined-1), float32(max(1.2*unit, 0.6))
+			}
+			return emit(&s)
+		})
+	}
+}
+
+// smallestOutlined is the side, in 720ths of the picture, at which outlines have faded out.
+const smallestOutlined = 3.5
+
+func (m *machine) List(level int, emit func(...float64) bool) {
+	m.visit(level, 1, engine.Affine{A: 1, D: 1}, func(place engine.Affine, _, _ work.Key) bool { return emit(tiers.PatchRow(place, level)...) })
+}

@@ -1,0 +1,32 @@
+package escape
+
+import (
+	"github.com/frond/frond/engine/internal/field"
+	"github.com/frond/frond/engine/internal/simd"
+)
+
+// A group is the points that are iterated side by side.
+type group struct {
+	zx, zy, cx, cy [field.Group]float64
+	// A point is done once size, its |z|², reaches the bailout; count is its iterations until then.
+	size  [field.Group]float64
+	count [field.Group]int64
+}
+
+// iterate runs each point until it is done, at most limit times.
+func (g *group) iterate(limit int64) {
+	if hasAssembly && simd.AVX2 {
+		iterateAVX2(g, limit, bailout)
+		return
+	}
+	for i := range field.Group {
+		x, y, size, n := g.zx[i], g.zy[i], g.size[i], int64(0)
+		for ; n < limit && size < bailout; n++ {
+			// The casts forbid fused multiply-adds, which would round differently from the vector kernel.
+			xx, yy, xy := float64(x*x), float64(y*y), float64(x*y)
+			size, x, y = xx+yy, xx-yy+g.cx[i], xy+xy+g.cy[i]
+		}
+		g.size[i] = size
+		g.count[i] += n
+	}
+}

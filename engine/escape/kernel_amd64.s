@@ -1,0 +1,62 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// STEP iterates the four points at byte offset at. Those that are done run on,
+// but their size and count stay. Y14 gathers the ones that are still live.
+#define STEP(at, x, y, size) \
+	VCMPPD    $0x11, Y15, size, Y13;       \
+	VORPD     Y13, Y14, Y14;               \
+	VMOVDQU   (group_count+at)(SI), Y12;    \
+	VPSUBQ    Y13, Y12, Y12;               \
+	VMOVDQU   Y12, (group_count+at)(SI);    \
+	VMULPD    y, y, Y12;                   \
+	VMULPD    x, y, y;                     \
+	VMULPD    x, x, x;                     \
+	VADDPD    y, y, y;                     \
+	VADDPD    (group_cy+at)(SI), y, y;      \
+	VADDPD    Y12, x, Y11;                 \
+	VBLENDVPD Y13, Y11, size, size;        \
+	VSUBPD    Y12, x, x;                   \
+	VADDPD    (group_cx+at)(SI), x, x
+
+#define LOAD(at, x, y, size) \
+	VMOVUPD (group_zx+at)(SI), x; \
+	VMOVUPD (group_zy+at)(SI), y; \
+	VMOVUPD (group_size+at)(SI), size
+
+// func iterateAVX2(points *group, limit int64, bailout float64)
+TEXT ·iterateAVX2(SB), NOSPLIT, $0-24
+	MOVQ         points+0(FP), SI
+	MOVQ         limit+8(FP), CX
+	VBROADCASTSD bailout+16(FP), Y15
+	LOAD(0, Y0, Y1, Y2)
+	LOAD(32, Y3, Y4, Y5)
+	LOAD(64, Y6, Y7, Y8)
+	VMOVUPD      (group_zx+96)(SI), Y9
+	VMOVUPD      (group_zy+96)(SI), Y10
+
+again:
+	VXORPD Y14, Y14, Y14
+	STEP(0, Y0, Y1, Y2)
+	STEP(32, Y3, Y4, Y5)
+	STEP(64, Y6, Y7, Y8)
+
+	// The last four sizes have no register of their own, and borrow one.
+	VMOVUPD Y8, (group_size+64)(SI)
+	VMOVUPD (group_size+96)(SI), Y8
+	STEP(96, Y9, Y10, Y8)
+	VMOVUPD Y8, (group_size+96)(SI)
+	VMOVUPD (group_size+64)(SI), Y8
+
+	VTESTPD Y14, Y14
+	JZ      done
+	DECQ    CX
+	JNZ     again
+
+done:
+	VMOVUPD Y2, (group_size+0)(SI)
+	VMOVUPD Y5, (group_size+32)(SI)
+	VZEROUPPER
+	RET

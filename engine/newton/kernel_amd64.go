@@ -1,0 +1,8 @@
+//go:build !purego
+
+package newton
+
+const hasAssembly = true
+
+//go:noescape
+func iterateAVX2(points *group, coefficients []complex128, limit int64, tolerance float64)

@@ -1,0 +1,109 @@
+package tree
+
+import (
+	"context"
+	"image/color"
+	"math"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/shape"
+	"github.com/frond/frond/engine/internal/tiers"
+)
+
+// Pythagoras returns the tree in which each square carries two more on a right triangle.
+func Pythagoras() *engine.System {
+	return &engine.System{
+		Name:    "pythagoras",
+		Summary: "the Pythagorean tree: each square carries two more on a right triangle",
+		Build:   buildPythagoras,
+		Params: engine.Params{
+			depthParam(),
+			{Name: "angle", Kind: engine.KindNumber, Default: engine.Number(45), Max: 90, Help: "the triangle's left angle, in degrees"},
+			{
+				Name: "opacity", Kind: engine.KindTuple, Columns: []string{"first", "last"}, Default: engine.Numbers(200.0/255, 90.0/255), Max: 1,
+				Help: "of the first and the last square",
+			},
+			tiers.StepsParam("squares"),
+			{Name: "palette", Kind: engine.KindPalette, Default: engine.Text("#8b4513,#00ff00"), Help: "the colours from the first square to the last"},
+		},
+	}
+}
+
+type pythagoras struct {
+	children [2]engine.Affine // within the parent's unit square
+	opacity  engine.Point
+	total    float64
+}
+
+var unitSquare = engine.Rect{Max: engine.Point{X: 1, Y: 1}}
+
+func buildPythagoras(_ context.Context, v engine.Values) (engine.Figure, error) {
+	f, err := newFigure(v, "squares", 0.96) // levels have equal areas, but the deep ones overlap
+	if err != nil {
+		return nil, err
+	}
+	angle := v["angle"].Float()
+	sides := engine.Polar(1, angle)
+	left := engine.Similarity(sides.X, angle, engine.Point{Y: 1})
+	p := &pythagoras{opacity: v["opacity"].Point(), total: math.Exp2(v["depth"].Float()) - 1}
+	p.children = [2]engine.Affine{left, engine.Similarity(sides.Y, angle-90, left.Apply(engine.Point{X: 1}))}
+
+	f.Design, f.Header, f.Boxes = p, tiers.PatchHeader(), make([]engine.Rect, len(f.Marks))
+	p.enclose(f.Boxes, engine.Affine{A: 1, D: 1})
+	for level := 1; level < len(f.Boxes); level++ {
+		f.Boxes[level] = f.Boxes[level].Union(f.Boxes[level-1])
+	}
+	return f, nil
+}
+
+// enclose adds a square to boxes[0] and its descendants to the rest, down to those too small to matter.
+func (p *pythagoras) enclose(boxes []engine.Rect, place engine.Affine) {
+	boxes[0] = boxes[0].Union(place.Image(unitSquare))
+	if len(boxes) > 1 && place.Det() > 1e-4 {
+		for _, child := range p.children {
+			p.enclose(boxes[1:], place.After(child))
+		}
+	}
+}
+
+// visit calls do with the squares that lie levels above place; those have grown by a share.
+func (p *pythagoras) visit(place engine.Affine, levels int, grown float64, do func(engine.Affine) bool) bool {
+	if levels == 0 {
+		return do(place)
+	}
+	for side, child := range p.children {
+		if levels == 1 {
+			// A square unfolds from the corner that it shares with its parent.
+			child = child.After(engine.Affine{A: grown, D: grown, E: float64(side) * (1 - grown)})
+		}
+		if !p.visit(place.After(child), levels-1, grown, do) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *pythagoras) Level(stage engine.Stage, level int, grown float64) shape.Walk {
+	colors := stage.Palette.Against(stage.Ground()).Table(256)
+	return func(emit func(*shape.Shape) bool) {
+		root, index := stage.Projection(), math.Exp2(float64(level))-1
+		if level == 0 {
+			root = root.After(engine.Affine{A: 1, D: grown})
+		}
+		var s shape.Shape
+		p.visit(root, level, grown, func(place engine.Affine) bool {
+			along := index / max(p.total-1, 1)
+			index++
+			s = shape.Shape{Place: place, Fill: p.color(colors, along)}
+			return emit(&s)
+		})
+	}
+}
+
+func (p *pythagoras) color(colors []color.NRGBA, along float64) color.NRGBA {
+	return shape.Faded(colors[int(along*255)], p.opacity.X+(p.opacity.Y-p.opacity.X)*along)
+}
+
+func (p *pythagoras) List(level int, emit func(...float64) bool) {
+	p.visit(engine.Affine{A: 1, D: 1}, level, 1, func(place engine.Affine) bool { return emit(tiers.PatchRow(place, level+1)...) })
+}
