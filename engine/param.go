@@ -51,6 +51,8 @@ type Param struct {
 	// Implied spells out a value that is unset or a word, so that it can be
 	// shown, or one of its elements changed.
 	Implied func(Values) (Value, error)
+	// Blend gives the value a share of the way from a to b, for one that is not made of numbers.
+	Blend func(a, b Value, share float64) Value
 }
 
 // Replacing returns the Supersedes that always voids these parameters.

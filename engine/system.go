@@ -42,7 +42,7 @@ func (s *System) AllParams() Params {
 func (s *System) commonParams() Params {
 	return Params{
 		{Name: "seed", Kind: KindInteger, Default: Number(1), Max: maxMagnitude, Help: "fixes every random choice"},
-		{Name: "palette", Kind: KindPalette, Default: Text("aurora"), Help: "a name, name:N, name:reverse, a list of colours or a palette file"},
+		PaletteParam("aurora", "a name, name:N, name:reverse, a list of colours or a palette file"),
 		{Name: "cycle", Kind: KindNumber, Default: Number(0), Min: -1000, Max: 1000, Period: 1, Help: "moves the colours along the palette; 1 is a whole turn"},
 		{Name: "view", Kind: KindTuple, Columns: []string{"left", "bottom", "right", "top"}, Help: "the part of the plane to show; fitted to the figure when unset"},
 		{Name: "center", Kind: KindTuple, Columns: []string{"x", "y"}, Implied: s.impliedCenter, Help: "the point in the middle of the picture; the middle of the view when unset"},
@@ -77,6 +77,22 @@ func (s *System) New(ctx context.Context, values Values) (Figure, error) {
 func (v Values) Palette() (palette.Palette, error) {
 	p, err := parsePalette(v["palette"].text)
 	return p.Cycle(v["cycle"].number), err
+}
+
+// PaletteParam declares the parameter palette, for a system that has its own default.
+func PaletteParam(standard, help string) Param {
+	return Param{Name: "palette", Kind: KindPalette, Default: Text(standard), Help: help, Blend: blendPalettes}
+}
+
+func blendPalettes(a, b Value, share float64) Value {
+	from, _ := palette.Parse(a.text) // both have been checked
+	to, _ := palette.Parse(b.text)
+	n := max(len(from.Colors()), len(to.Colors()))
+	colors := from.Table(n)
+	for i, c := range to.Table(n) {
+		colors[i] = palette.Mix(colors[i], c, share)
+	}
+	return Text(palette.New(colors...).String())
 }
 
 func parsePalette(spec string) (palette.Palette, error) {

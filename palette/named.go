@@ -37,7 +37,7 @@ func Names() []string {
 	for i, entry := range catalogue {
 		names[i] = entry.name
 	}
-	return names
+	return append(names, "vga")
 }
 
 func named(name string) (Palette, bool) {
@@ -47,6 +47,9 @@ func named(name string) (Palette, bool) {
 			p.style = entry.style
 			return p, err == nil
 		}
+	}
+	if name == "vga" {
+		return vga(), true
 	}
 	return Palette{}, false
 }

@@ -37,7 +37,7 @@ func params() engine.Params {
 		{Name: "steps", Kind: engine.KindInteger, Default: engine.Number(400), Min: 1, Max: 1e6, Ratio: true, Help: "the most iterations"},
 		{Name: "bands", Kind: engine.KindNumber, Default: engine.Number(1), Min: 0.01, Max: 100, Ratio: true, Help: "how quickly the colours change with the escape time"},
 		field.SamplesParam(),
-		{Name: "palette", Kind: engine.KindPalette, Default: engine.Text("abyss"), Help: "the colours from the far outside inwards, and back again"},
+		engine.PaletteParam("abyss", "the colours from the far outside inwards, and back again"),
 	}
 }
 

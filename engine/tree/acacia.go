@@ -27,7 +27,7 @@ func Acacia() *engine.System {
 			{Name: "stars", Kind: engine.KindInteger, Default: engine.Number(300), Max: 100000, Help: "the number of stars"},
 			{Name: "moon", Kind: engine.KindSwitch, Default: engine.Switch(true), Help: "whether the moon shows"},
 			tiers.StepsParam("branches"),
-			{Name: "palette", Kind: engine.KindPalette, Default: engine.Text("#808080,#ffffff"), Help: "the branches' colours; level i reaches a tenth of the way for each i"},
+			engine.PaletteParam("#808080,#ffffff", "the branches' colours; level i reaches a tenth of the way for each i"),
 		}, wind.Params()),
 	}
 }

@@ -24,7 +24,7 @@ func Pythagoras() *engine.System {
 				Help: "of the first and the last square",
 			},
 			tiers.StepsParam("squares"),
-			{Name: "palette", Kind: engine.KindPalette, Default: engine.Text("#8b4513,#00ff00"), Help: "the colours from the first square to the last"},
+			engine.PaletteParam("#8b4513,#00ff00", "the colours from the first square to the last"),
 		},
 	}
 }
