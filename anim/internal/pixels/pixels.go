@@ -1,0 +1,45 @@
+// Package pixels holds what the encoders share in reading frames.
+package pixels
+
+import (
+	"bytes"
+	"encoding/binary"
+	"image"
+)
+
+// At returns pixel x of a row, with red in the lowest byte.
+func At(row []byte, x int) uint32 { return binary.LittleEndian.Uint32(row[4*x:]) }
+
+// Row returns row y of a picture whose origin is 0, 0.
+func Row(m *image.RGBA, y int) []byte { return m.Pix[y*m.Stride:][:4*m.Rect.Max.X] }
+
+// Straight undoes a pixel's premultiplication by alpha.
+func Straight(p uint32) uint32 {
+	a := p >> 24
+	if a == 255 || a == 0 {
+		return p
+	}
+	channel := func(shift int) uint32 { return min(((p>>shift&255)*255+a/2)/a, 255) << shift }
+	return channel(0) | channel(8) | channel(16) | a<<24
+}
+
+// Differ returns the pixels from..to outside of which two rows are equal.
+func Differ(a, b []byte) (from, to int) {
+	const stride = 128 // bytes that are compared at once
+	if bytes.Equal(a, b) {
+		return 0, 0
+	}
+	for to = len(a); to-stride >= 0 && bytes.Equal(a[to-stride:to], b[to-stride:to]); {
+		to -= stride
+	}
+	for from+stride <= to && bytes.Equal(a[from:from+stride], b[from:from+stride]) {
+		from += stride
+	}
+	for a[from] == b[from] {
+		from++
+	}
+	for a[to-1] == b[to-1] {
+		to--
+	}
+	return from / 4, (to + 3) / 4
+}

@@ -1,0 +1,39 @@
+package video
+
+import (
+	"fmt"
+	"image"
+	"io"
+)
+
+// Y4M writes uncompressed video that other programs can read from a pipe.
+type Y4M struct {
+	w      io.Writer
+	header string
+	frames converter
+}
+
+// NewY4M starts a stream, whose size must be even.
+func NewY4M(w io.Writer, o Options) *Y4M {
+	top, bottom := fraction(o.FPS)
+	header := fmt.Sprintf("YUV4MPEG2 W%d H%d F%d:%d Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n", o.Size.X, o.Size.Y, top, bottom)
+	return &Y4M{w: w, header: header, frames: o.yuv()}
+}
+
+// Write adds a picture for so many frames.
+func (y *Y4M) Write(picture *image.RGBA, ticks int) error {
+	planes := y.frames.convert(picture)
+	for range ticks {
+		if _, err := io.WriteString(y.w, y.header+"FRAME\n"); err != nil {
+			return err
+		}
+		if _, err := y.w.Write(planes); err != nil {
+			return err
+		}
+		y.header = ""
+	}
+	return nil
+}
+
+// Close does nothing: the format has no ending.
+func (y *Y4M) Close() error { return nil }

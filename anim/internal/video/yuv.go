@@ -1,0 +1,153 @@
+package video
+
+import (
+	"encoding/binary"
+	"image"
+
+	"github.com/frond/frond/anim/internal/pixels"
+)
+
+// A converter turns pictures into raw frames. Its result is valid until the next call.
+type converter interface {
+	convert(picture *image.RGBA) []byte
+}
+
+// yuv converts to planar 4:2:0 in BT.709's limited range, with a plane of alpha
+// if asked. It redoes only what has changed since the picture before.
+type yuv struct {
+	size   image.Point // even
+	alpha  bool
+	ground uint32 // the background's pixel
+	before *image.RGBA
+	planes []byte
+}
+
+// BT.709's weights, in 65536ths, scaled to the limited range.
+func luma(p uint32) int {
+	return (11966*int(p&255) + 40254*int(p>>8&255) + 4064*int(p>>16&255) + 16<<16 + 1<<15) >> 16
+}
+
+// chroma takes sums of colours and their total weight.
+func chroma(r, g, b, weight int) (u, v byte) {
+	middle := (128<<16 + 1<<15) * weight
+	return byte((middle - 6596*r - 22188*g + 28784*b) / weight >> 16), byte((middle + 28784*r - 26145*g - 2639*b) / weight >> 16)
+}
+
+func (c *yuv) convert(picture *image.RGBA) []byte {
+	first := c.before == nil
+	if n := c.size.X * c.size.Y; first {
+		if c.before, c.planes = image.NewRGBA(picture.Rect), make([]byte, n*3/2); c.alpha {
+			c.planes = make([]byte, n*5/2)
+		}
+	}
+	for y := 0; y < c.size.Y; y += 2 {
+		top, bottom := pixels.Row(picture, y), pixels.Row(picture, y+1)
+		from, to := pixels.Differ(top, pixels.Row(c.before, y))
+		if left, right := pixels.Differ(bottom, pixels.Row(c.before, y+1)); from == to {
+			from, to = left, right
+		} else if left < right {
+			from, to = min(from, left), max(to, right)
+		}
+		if first || c.alpha && from < to {
+			from, to = 0, c.size.X
+		}
+		if c.alpha {
+			c.translucentRows(top, bottom, y, to)
+		} else {
+			c.opaqueRows(top, bottom, y, from/2, (to+1)/2)
+		}
+		copy(pixels.Row(c.before, y)[4*from:4*to], top[4*from:])
+		copy(pixels.Row(c.before, y+1)[4*from:4*to], bottom[4*from:])
+	}
+	return c.planes
+}
+
+// rows returns the planes from row y on.
+func (c *yuv) rows(y int) (lumas, us, vs []byte) {
+	n, at := c.size.X*c.size.Y, y*c.size.X
+	return c.planes[at:], c.planes[n+at/4:], c.planes[n+n/4+at/4:]
+}
+
+// opaqueRows converts the 2x2 blocks from..to. Four pixels share one colour, so
+// a plain mean would grey a lone point; those that stand out from the background count for more.
+func (c *yuv) opaqueRows(top, bottom []byte, y, from, to int) {
+	const baseWeight = 24
+	lumas, us, vs := c.rows(y)
+	below, ground, flat := lumas[c.size.X:], luma(c.ground), uint64(c.ground)<<32|uint64(c.ground)
+	groundU, groundV := chroma(int(c.ground&255), int(c.ground>>8&255), int(c.ground>>16&255), 1)
+	for i := from; i < to; i++ {
+		upper, lower := binary.LittleEndian.Uint64(top[8*i:]), binary.LittleEndian.Uint64(bottom[8*i:])
+		if upper == flat && lower == flat {
+			binary.LittleEndian.PutUint16(lumas[2*i:], uint16(ground*0x101))
+			binary.LittleEndian.PutUint16(below[2*i:], uint16(ground*0x101))
+			us[i], vs[i] = groundU, groundV
+			continue
+		}
+		// The three channels are summed at once, in 21 bits each.
+		var sum uint64
+		total := 0
+		weigh := func(p uint32) byte {
+			level := luma(p)
+			weight := baseWeight + max(level-ground, ground-level)/4
+			sum += (uint64(p&255) | uint64(p&0xff00)<<13 | uint64(p&0xff0000)<<26) * uint64(weight)
+			total += weight
+			return byte(level)
+		}
+		lumas[2*i], lumas[2*i+1] = weigh(uint32(upper)), weigh(uint32(upper>>32))
+		below[2*i], below[2*i+1] = weigh(uint32(lower)), weigh(uint32(lower>>32))
+		us[i], vs[i] = chroma(int(sum&(1<<21-1)), int(sum>>21&(1<<21-1)), int(sum>>42), total)
+	}
+}
+
+// translucentRows gives transparent pixels the colour of the nearest visible
+// ones on their left, or at first on their right. Black would bleed into the edges.
+func (c *yuv) translucentRows(top, bottom []byte, y, width int) {
+	lumas, us, vs := c.rows(y)
+	alphas := c.planes[c.size.X*(c.size.Y*3/2+y):]
+	blockAt := func(x int) [4]uint32 {
+		return [4]uint32{pixels.At(top, x), pixels.At(top, x+1), pixels.At(bottom, x), pixels.At(bottom, x+1)}
+	}
+	fill := uint32(0x808080)
+	for x := 0; x < width && fill>>24 == 0; x += 2 {
+		fill = meanColor(blockAt(x), fill)
+	}
+	for x := 0; x < width; x += 2 {
+		block := blockAt(x)
+		fill = meanColor(block, fill)
+		us[x/2], vs[x/2] = chroma(int(fill&255), int(fill>>8&255), int(fill>>16&255), 1)
+		for i, p := range block {
+			at := x + i%2 + i/2*c.size.X
+			if lumas[at], alphas[at] = byte(luma(fill)), byte(p>>24); p != 0 {
+				lumas[at] = byte(luma(pixels.Straight(p)))
+			}
+		}
+	}
+}
+
+// meanColor is the opaque mean of premultiplied pixels, or none if nothing shows.
+func meanColor(block [4]uint32, none uint32) uint32 {
+	var r, g, b, a uint32
+	for _, p := range block {
+		r, g, b, a = r+p&255, g+p>>8&255, b+p>>16&255, a+p>>24
+	}
+	if a == 0 {
+		return none
+	}
+	return min(r*255/a, 255) | min(g*255/a, 255)<<8 | min(b*255/a, 255)<<16 | 255<<24
+}
+
+// straight converts to RGBA that is not premultiplied.
+type straight struct{ pix []byte }
+
+func (c *straight) convert(picture *image.RGBA) []byte {
+	c.pix = c.pix[:0]
+	fill := uint32(0) // as in translucentRows
+	for i := range len(picture.Pix) / 4 {
+		p := pixels.Straight(pixels.At(picture.Pix, i))
+		if p == 0 {
+			p = fill
+		}
+		c.pix, fill = binary.LittleEndian.AppendUint32(c.pix, p), p&0xffffff
+	}
+	return c.pix
+}

@@ -1,0 +1,126 @@
+// Package output writes a planned clip to files: GIF, video, pictures or a
+// folder of frames, all from one render. It fits a clip to a site and to a
+// byte budget, and shares long renders out as shards.
+//
+// Files are written beside their place and renamed when all are whole, so a
+// failure leaves no partial file and harms no earlier one.
+package output
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"slices"
+
+	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/gif"
+	"github.com/frond/frond/anim/internal/video"
+)
+
+// Stdout is the path that stands for Machine.Stdout.
+const Stdout = "-"
+
+// ErrFFmpeg is wrapped by the errors for which ffmpeg is at fault: it is missing, or it failed.
+var ErrFFmpeg = video.ErrFFmpeg
+
+// Options say how a clip is encoded. The zero value is a good default.
+type Options struct {
+	Format   string `json:"-"`                   // for paths whose extension does not tell
+	For      string `json:"for,omitempty"`       // a Target whose limits must be kept
+	Quality  int    `json:"quality,omitempty"`   // 1 to 100; 0 for each format's default
+	MaxBytes int64  `json:"max_bytes,omitempty"` // 0 for the target's limit, or none
+	Audio    string `json:"audio,omitempty"`     // a file to play under the clip
+	Scene    string `json:"scene,omitempty"`     // stored in the files that can hold it
+	// Identity names the frames of a folder, so that those of other clips are told apart. Scene does when it is empty.
+	Identity string   `json:"-"`
+	Inputs   []string `json:"-"` // files that must not be overwritten
+}
+
+// A Machine is how a job runs here; nothing in it changes a pixel.
+type Machine struct {
+	FFmpeg string    // found on PATH when empty
+	Stdout io.Writer // takes the output whose path is Stdout
+	Note   func(string)
+	// Shard of Shards, counted from 1, is the share of a folder's frames to render; both 0 for all.
+	Shard, Shards int
+}
+
+// A Result describes a finished output.
+type Result struct {
+	Path    string
+	Size    image.Point
+	Frames  int
+	Seconds float64
+	Bytes   int64
+}
+
+// A Job is a checked plan with its outputs.
+type Job struct {
+	plan    *anim.Plan
+	options Options
+	machine Machine
+	outputs []destination
+	ffmpeg  string
+	sample  *gif.Sample
+}
+
+// A destination is one output of a job.
+type destination struct {
+	path   string
+	format format
+	target Target
+	budget int64 // 0 for none
+}
+
+// Prepare checks that the plan can be written to the paths. A path's extension
+// picks its format, and one that ends in a slash is a folder of PNG frames.
+// Unless an error wraps ErrFFmpeg or ctx has ended, the input is at fault.
+func Prepare(ctx context.Context, plan *anim.Plan, paths []string, options Options, machine Machine) (*Job, error) {
+	j := &Job{plan: plan, options: options, machine: machine}
+	if j.machine.Note == nil {
+		j.machine.Note = func(string) {}
+	}
+	if len(paths) == 0 {
+		return nil, errors.New("there is no output: give one with -o")
+	}
+	for _, path := range paths {
+		f, err := formatOf(path, options.Format)
+		if err != nil {
+			return nil, err
+		}
+		j.outputs = append(j.outputs, destination{path: path, format: f})
+	}
+	for _, check := range []func(context.Context) error{j.checkOptions, j.makeEven, j.checkFormats, j.checkLimits, j.checkPlaces, j.findTools} {
+		if err := check(ctx); err != nil {
+			return nil, err
+		}
+	}
+	j.tellNotes()
+	return j, nil
+}
+
+// Plan returns the plan that the job renders, whose size may have been made even.
+func (j *Job) Plan() *anim.Plan { return j.plan }
+
+func (j *Job) has(property func(format) bool) bool {
+	return slices.ContainsFunc(j.outputs, func(d destination) bool { return property(d.format) })
+}
+
+func (j *Job) note(format string, args ...any) { j.machine.Note(fmt.Sprintf(format, args...)) }
+
+func (j *Job) seconds() float64 { return float64(j.plan.Ticks()) / j.plan.Clip().FPS }
+
+// Bytes writes a size as people say it, in units of 1000.
+func Bytes(n int64) string {
+	for _, unit := range []struct {
+		size int64
+		name string
+	}{{1000 * megabyte, "GB"}, {megabyte, "MB"}, {kilobyte, "KB"}} {
+		if n >= unit.size {
+			return fmt.Sprintf("%.4g %s", float64(n*100/unit.size)/100, unit.name)
+		}
+	}
+	return fmt.Sprintf("%d bytes", n)
+}

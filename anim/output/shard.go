@@ -1,0 +1,49 @@
+package output
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+
+	"github.com/frond/frond/anim/internal/png"
+	"github.com/frond/frond/anim/internal/staged"
+)
+
+// stampOf returns the stamp of a file, and whether the file is whole.
+func stampOf(dir string, file int) (string, bool) {
+	data, _ := os.ReadFile(filepath.Join(dir, frameName(file))) // one that cannot be read is not whole
+	return png.Inspect(data, frameKeyword)
+}
+
+// runShard renders those frames of its share that are not whole yet, straight into the folder.
+func (j *Job) runShard(ctx context.Context) ([]Result, error) {
+	dir := j.outputs[0].path
+	result := Result{Path: dir, Size: j.plan.Clip().Size}
+	f := j.newFolder(dir, dir, &result.Bytes)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, staged.Explain(dir, err)
+	}
+	if err := f.Close(); err != nil {
+		return nil, err
+	}
+	var frames []int
+	skipped := 0
+	for frame := j.machine.Shard - 1; frame < j.plan.Frames() && ctx.Err() == nil; frame += j.machine.Shards {
+		var missing []int
+		for _, file := range f.files[frame] {
+			if stamp, whole := stampOf(dir, file); !whole || stamp != f.manifest.stamp(frame) {
+				missing = append(missing, file)
+			}
+		}
+		if skipped += len(f.files[frame]) - len(missing); len(missing) > 0 {
+			frames, f.files[frame], result.Frames = append(frames, frame), missing, result.Frames+len(missing)
+		}
+	}
+	if skipped > 0 {
+		j.note("skipped %d frames that are already whole", skipped)
+	}
+	if err := j.plan.RenderFrames(ctx, frames, f); err != nil {
+		return nil, err
+	}
+	return []Result{result}, nil
+}

@@ -1,0 +1,24 @@
+package output
+
+import (
+	"io"
+
+	"github.com/frond/frond/anim/internal/gif"
+	"github.com/frond/frond/anim/internal/png"
+	"github.com/frond/frond/anim/internal/video"
+)
+
+const sceneKeyword = "frond-scene"
+
+// StoredScene returns the Options.Scene of a PNG, GIF, MP4 or MOV file, or "" if it has none.
+func StoredScene(file io.ReaderAt) string {
+	const longest = 4 << 20
+	head, _ := io.ReadAll(io.NewSectionReader(file, 0, longest)) // what cannot be read holds no scene
+	if text, _ := png.Inspect(head, sceneKeyword); text != "" {
+		return text
+	}
+	if text := gif.Comment(head); text != "" {
+		return text
+	}
+	return video.Note(file, longest)
+}
