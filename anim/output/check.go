@@ -109,12 +109,19 @@ func (j *Job) checkPlaces(context.Context) error {
 				return fmt.Errorf("two outputs have the name %s: give each its own", d.path)
 			}
 		}
-		if slices.ContainsFunc(append(slices.Clone(j.options.Inputs), j.options.Audio), func(input string) bool { return input != "" && sameFile(d.path, input) }) {
-			return fmt.Errorf("%s is an input, and would be overwritten: give another name with -o", d.path)
+		if err := spare(d.path, append(slices.Clone(j.options.Inputs), j.options.Audio)); err != nil {
+			return err
 		}
 		if err := j.tryPlace(d); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func spare(path string, inputs []string) error {
+	if slices.ContainsFunc(inputs, func(input string) bool { return input != "" && sameFile(path, input) }) {
+		return fmt.Errorf("%s is an input, and would be overwritten: give another name with -o", path)
 	}
 	return nil
 }

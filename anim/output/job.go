@@ -7,6 +7,7 @@
 package output
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,11 +39,28 @@ type Options struct {
 	Inputs   []string `json:"-"` // files that must not be overwritten
 }
 
+// Extension is that of the format which suits a clip with these options best.
+func (o Options) Extension() string {
+	target, err := o.Target(nil)
+	switch {
+	case o.Format != "":
+		return o.Format
+	case err == nil:
+		return target.Format
+	case o.Audio != "":
+		return "mp4"
+	}
+	return "gif"
+}
+
 // A Machine is how a job runs here; nothing in it changes a pixel.
 type Machine struct {
 	FFmpeg string    // found on PATH when empty
 	Stdout io.Writer // takes the output whose path is Stdout
 	Note   func(string)
+	// Threads and Progress are given to the clip.
+	Threads  int
+	Progress func(share float64)
 	// Shard of Shards, counted from 1, is the share of a folder's frames to render; both 0 for all.
 	Shard, Shards int
 }
@@ -74,11 +92,11 @@ type destination struct {
 	budget int64 // 0 for none
 }
 
-// Prepare checks that the plan can be written to the paths. A path's extension
-// picks its format, and one that ends in a slash is a folder of PNG frames.
+// Prepare plans the clip, and checks that it can be written to the paths. A path's
+// extension picks its format, and one that ends in a slash is a folder of PNG frames.
 // Unless an error wraps ErrFFmpeg or ctx has ended, the input is at fault.
-func Prepare(ctx context.Context, plan *anim.Plan, paths []string, options Options, machine Machine) (*Job, error) {
-	j := &Job{plan: plan, options: options, machine: machine}
+func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, options Options) (_ *Job, err error) {
+	j := &Job{options: options, machine: m}
 	if j.machine.Note == nil {
 		j.machine.Note = func(string) {}
 	}
@@ -91,6 +109,12 @@ func Prepare(ctx context.Context, plan *anim.Plan, paths []string, options Optio
 			return nil, err
 		}
 		j.outputs = append(j.outputs, destination{path: path, format: f})
+	}
+	if clip.Threads = cmp.Or(m.Threads, clip.Threads); m.Progress != nil {
+		clip.Progress = m.Progress
+	}
+	if j.plan, err = clip.Plan(ctx); err != nil {
+		return nil, err
 	}
 	for _, check := range []func(context.Context) error{j.checkOptions, j.makeEven, j.checkFormats, j.checkLimits, j.checkPlaces, j.findTools} {
 		if err := check(ctx); err != nil {

@@ -55,18 +55,22 @@ type ifs struct {
 	weights []float64
 }
 
+// leastWeight keeps a flat map, such as a stem, from never being chosen.
+const leastWeight = 0.01
+
+func checkCount(maps int) error {
+	if maps < 1 || maps > cloud.MaxChoices {
+		return fmt.Errorf("an affine system needs 1 to %d maps, not %d", cloud.MaxChoices, maps)
+	}
+	return nil
+}
+
 func newIFS(table, weights engine.Value) (ifs, error) {
 	s := ifs{table.Maps(), weights.Floats()}
-	if n := len(s.maps); n < 1 || n > cloud.MaxChoices {
-		return s, fmt.Errorf("an affine system needs 1 to %d maps, not %d", cloud.MaxChoices, n)
+	for i := 0; !weights.IsSet() && i < len(s.maps); i++ {
+		s.weights = append(s.weights, max(math.Abs(s.maps[i].Det()), leastWeight))
 	}
-	if !weights.IsSet() {
-		const floor = 0.01 // or a flat map, such as a stem, would never be chosen
-		for _, m := range s.maps {
-			s.weights = append(s.weights, max(math.Abs(m.Det()), floor))
-		}
-	}
-	return s, nil
+	return s, checkCount(len(s.maps))
 }
 
 func impliedWeights(v engine.Values) (engine.Value, error) {

@@ -6,11 +6,12 @@ import (
 	"slices"
 
 	"github.com/frond/frond/engine/internal/orbit"
+	"github.com/frond/frond/engine/internal/raster"
 )
 
 // scratch is one thread's room for developing.
 type scratch struct {
-	found  []lit
+	found  []raster.Lit
 	blots  []blot // empty between uses
 	extent [tileSide]struct{ from, to int }
 }
@@ -25,7 +26,7 @@ func (d *drawing) develop(dst *image.RGBA, area image.Rectangle, gain float32, s
 		for y := area.Min.Y; y < area.Max.Y; y++ {
 			out := dst.Pix[y*dst.Stride:]
 			for _, p := range d.find(s, y, area.Min.X, area.Max.X) {
-				d.tone.put((*[4]uint8)(out[4*p.x:]), p.hits*gain, p.r, p.g, p.b, 1)
+				d.tone.put((*[4]uint8)(out[4*p.X:]), p.Hits*gain, p.R, p.G, p.B, 1)
 			}
 		}
 		return
@@ -58,13 +59,13 @@ func (d *drawing) spread(area image.Rectangle, s *scratch) {
 		for row := max(y-reach, area.Min.Y); len(found) > 0 && row < min(y+reach+1, area.Max.Y); row++ {
 			stamp, span := d.stamp.rows[row-y+reach], &s.extent[row-area.Min.Y]
 			blots, shift := s.blots[(row-area.Min.Y)*width:][:width], stamp.left-area.Min.X
-			span.from = min(span.from, max(int(found[0].x)+shift, 0))
-			span.to = max(span.to, min(int(found[len(found)-1].x)+shift+len(stamp.shares), width))
+			span.from = min(span.from, max(int(found[0].X)+shift, 0))
+			span.to = max(span.to, min(int(found[len(found)-1].X)+shift+len(stamp.shares), width))
 			for _, p := range found {
 				for i, share := range stamp.shares {
-					if x := int(p.x) + shift + i; uint(x) < uint(len(blots)) {
-						b, hits := &blots[x], share*p.hits
-						*b = blot{b.share + share, b.hits + hits, b.r + hits*p.r, b.g + hits*p.g, b.b + hits*p.b}
+					if x := int(p.X) + shift + i; uint(x) < uint(len(blots)) {
+						b, hits := &blots[x], share*p.Hits
+						*b = blot{b.share + share, b.hits + hits, b.r + hits*p.R, b.g + hits*p.G, b.b + hits*p.B}
 					}
 				}
 			}
@@ -73,8 +74,8 @@ func (d *drawing) spread(area image.Rectangle, s *scratch) {
 }
 
 // find lists the lit pixels from..to of row y, in their final colours.
-func (d *drawing) find(s *scratch, y, from, to int) []lit {
-	s.found = d.raster.appendLit(s.found[:0], y, from, to)
+func (d *drawing) find(s *scratch, y, from, to int) []raster.Lit {
+	s.found = d.raster.AppendLit(s.found[:0], y, from, to)
 	byAge, size := d.figure.colorBy == "age", d.stage.Size
 	if !byAge && d.figure.colorBy != "radius" {
 		return s.found
@@ -82,13 +83,13 @@ func (d *drawing) find(s *scratch, y, from, to int) []lit {
 	for i := range s.found {
 		p, ink := &s.found[i], 0
 		if byAge {
-			ink = int(255 - d.threads[0].youth[y*size.X+int(p.x)])
+			ink = int(255 - d.plotters[0].youth[y*size.X+int(p.X)])
 		} else {
-			dx, dy := float64(2*int(p.x)+1-size.X), float64(2*y+1-size.Y)
+			dx, dy := float64(2*int(p.X)+1-size.X), float64(2*y+1-size.Y)
 			ink = min(int(math.Sqrt(dx*dx+dy*dy)/d.stage.Short()*0.85*orbit.Inks), orbit.Inks-1)
 		}
 		c := d.colors[ink]
-		p.r, p.g, p.b = float32(c.R), float32(c.G), float32(c.B)
+		p.R, p.G, p.B = float32(c.R), float32(c.G), float32(c.B)
 	}
 	return s.found
 }

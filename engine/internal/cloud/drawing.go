@@ -8,6 +8,7 @@ import (
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/orbit"
+	"github.com/frond/frond/engine/internal/raster"
 	"github.com/frond/frond/engine/internal/work"
 )
 
@@ -17,12 +18,12 @@ type drawing struct {
 	focus    orbit.Focus
 	exposure exposure
 	colors   []color.NRGBA // by ink
-	inks     [orbit.Inks]uint64
+	inks     *raster.Inks
 	tone     *tone
 
-	raster  *raster
-	threads []*plotter
-	step    int64
+	raster   *raster.Raster
+	plotters []*plotter
+	step     int64
 
 	stamp   stamp
 	scratch []scratch
@@ -34,12 +35,10 @@ type drawing struct {
 
 // Start begins an empty drawing.
 func (f *Figure) Start(stage engine.Stage) engine.Drawing {
-	d := &drawing{figure: f, stage: stage, focus: f.focus(stage), raster: newRaster(stage.Size), stale: newTiles(stage.Size)}
+	d := &drawing{figure: f, stage: stage, focus: f.focus(stage), raster: raster.New(stage.Size), stale: newTiles(stage.Size)}
 	d.exposure = measure(f.sequence, d.focus, stage)
 	d.colors = f.colors(stage)
-	for i, c := range d.colors {
-		d.inks[i] = packInk(c)
-	}
+	d.inks = raster.NewInks(d.colors)
 	d.tone = newTone(f, stage, d.colors)
 	d.scratch = make([]scratch, max(stage.Threads, 1))
 	if f.flat && (f.dot > 0 || f.marker == "pixel") {
@@ -89,9 +88,6 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 
 // Close gives the cells to the next drawing.
 func (d *drawing) Close() error {
-	for _, p := range d.threads {
-		releaseCells(p.cells)
-	}
-	d.threads, d.raster = nil, nil
+	d.raster.Release()
 	return nil
 }

@@ -22,6 +22,7 @@ func GameParams() engine.Params {
 // A Game is a set of maps to choose among.
 type Game struct {
 	Maps    []engine.Affine
+	Depths  []orbit.Depth // nil for maps of the plane
 	Weights []float64
 	Rule    orbit.Rule
 	Start   engine.Point
@@ -40,9 +41,13 @@ func (g Game) Play(v engine.Values) (*GameFigure, error) {
 	if len(g.Weights) != len(g.Maps) {
 		return nil, fmt.Errorf("there are %d weights for %d choices: give one for each", len(g.Weights), len(g.Maps))
 	}
-	source, err := orbit.NewGame(g.Maps, g.Weights, tints(g.Weights, v["color-by"].Text()), g.Rule)
+	flat, err := orbit.NewGame(g.Maps, g.Weights, tints(g.Weights, v["color-by"].Text()), g.Rule)
 	if err != nil {
 		return nil, err
+	}
+	source := orbit.Source(flat)
+	if g.Depths != nil {
+		source = orbit.SolidGame{Flat: flat, Depths: g.Depths}
 	}
 	f, err := New(v, source, g.Start)
 	if err != nil {
@@ -55,9 +60,9 @@ func (g Game) Play(v engine.Values) (*GameFigure, error) {
 	return &GameFigure{f, g}, nil
 }
 
-// Maps returns the maps and weights, unless a rule restricts them.
+// Maps returns the maps and weights, unless a rule restricts them or they are not flat.
 func (f *GameFigure) Maps() ([]engine.Affine, []float64) {
-	if len(f.game.Rule.Forbid) > 0 {
+	if len(f.game.Rule.Forbid) > 0 || f.game.Depths != nil {
 		return nil, nil
 	}
 	return f.game.Maps, f.game.Weights

@@ -4,79 +4,51 @@ import (
 	"context"
 
 	"github.com/frond/frond/engine/internal/orbit"
-	"github.com/frond/frond/engine/internal/work"
+	"github.com/frond/frond/engine/internal/raster"
 )
 
-// A plotter is one thread's means to plot points. The first writes to the
-// raster; the others to cells of their own, which are folded in afterwards.
+// A plotter is one thread's means to make points.
 type plotter struct {
 	walker *orbit.Walker
 	lens   *orbit.Lens
-	cells  []uint64
-	spills []spill
 	youth  []uint8 // for colour by age: 255 less the age of each pixel's first hit
-}
-
-// plotters returns as many as are worth their memory and their folding.
-func (d *drawing) plotters(steps int64) []*plotter {
-	const budget, mostBytes = 80 << 20, 600 << 20
-	cells := len(d.raster.cells)
-	affordable := min(max(budget, 4*8*cells), mostBytes) / (8 * cells)
-	worthwhile := int(min(steps/int64(orbit.BlockSize+cells/2), 1024))
-	n := max(min(d.stage.Threads, affordable, worthwhile), 1)
-	for len(d.threads) < n {
-		p := &plotter{walker: d.figure.sequence.Walk(), lens: d.figure.sequence.Lens(d.focus, d.stage.Projection(), d.stage.Size)}
-		if p.cells = d.raster.cells; len(d.threads) > 0 {
-			p.cells = newCells(cells)
-		}
-		if d.figure.colorBy == "age" {
-			p.youth = make([]uint8, cells)
-		}
-		d.threads = append(d.threads, p)
-	}
-	return d.threads[:n]
 }
 
 // advance plots the steps up to step.
 func (d *drawing) advance(ctx context.Context, step int64) error {
-	from, threads := d.step, d.plotters(step-d.step)
-	if d.step = step; step == from {
-		return nil
+	span := raster.Span{From: d.step, To: step, Block: orbit.BlockSize}
+	threads, size := d.raster.Threads(d.stage.Threads, span), d.stage.Size
+	for len(d.plotters) < threads {
+		p := &plotter{walker: d.figure.sequence.Walk(), lens: d.figure.sequence.Lens(d.focus, d.stage.Projection(), size)}
+		if d.figure.colorBy == "age" {
+			p.youth = make([]uint8, size.X*size.Y+1)
+		}
+		d.plotters = append(d.plotters, p)
 	}
-	few := step-from <= orbit.BlockSize/16
-	if !few {
+	few := step-d.step <= orbit.BlockSize/16
+	if d.step = step; !few {
 		d.stale.all()
 	}
-	first := from / orbit.BlockSize
-	err := work.Each(ctx, len(threads), int((step-1)/orbit.BlockSize-first+1), func(thread, job int) {
-		start := (first + int64(job)) * orbit.BlockSize
-		d.plot(threads[thread], max(start, from), min(start+orbit.BlockSize, step), few)
+	err := d.raster.Fill(ctx, threads, span, func(thread int, pad *raster.Pad, from, to int64) {
+		d.plot(d.plotters[thread], pad, from, to, few)
 	})
-	if err != nil || len(threads) == 1 {
-		return err
-	}
-	const stretch = 512 * chunkCells
-	cells := len(d.raster.cells)
-	return work.Each(ctx, len(threads), (cells+stretch-1)/stretch, func(_, job int) {
-		from, to := job*stretch, min((job+1)*stretch, cells)
-		for _, p := range threads[1:] {
-			d.raster.fold(p.cells, from, to)
-			for i := from; i < to && p.youth != nil; i++ {
-				threads[0].youth[i] = max(threads[0].youth[i], p.youth[i])
-			}
+	for _, p := range d.plotters[1:threads] {
+		for i, youth := range p.youth {
+			d.plotters[0].youth[i] = max(d.plotters[0].youth[i], youth)
 		}
-	})
+	}
+	return err
 }
 
 // plot adds the steps from..to of one block; if mark, it notes where they fall.
-func (d *drawing) plot(p *plotter, from, to int64, mark bool) {
+func (d *drawing) plot(p *plotter, pad *raster.Pad, from, to int64, mark bool) {
 	for batch := from / orbit.BatchSize; batch*orbit.BatchSize < to; batch++ {
 		p.walker.Load(batch)
 		p.lens.Project(&p.walker.Batch, batch)
 		start := batch * orbit.BatchSize
 		low, high := max(from-start, 0), min(to-start, orbit.BatchSize)
 		cells := p.lens.Cell[low:high]
-		p.spills = scatter(p.cells, cells, p.lens.Ink[low:high], &d.inks, p.spills)
+		pad.Add(cells, p.lens.Ink[low:high], d.inks)
 		for i := 0; p.youth != nil && i < len(cells); i++ {
 			p.youth[cells[i]] = max(p.youth[cells[i]], 255-d.age(start+low+int64(i)))
 		}
@@ -84,8 +56,6 @@ func (d *drawing) plot(p *plotter, from, to int64, mark bool) {
 			d.stale.around(int(cells[i]), d.stamp.reach)
 		}
 	}
-	d.raster.absorb(p.spills)
-	p.spills = p.spills[:0]
 }
 
 // age spreads the steps at which pixels are first hit over the palette: a

@@ -32,12 +32,13 @@ var ErrDiverges = errors.New("the orbit runs off to infinity")
 // A State is an orbit after some step.
 type State struct {
 	At   engine.Point
+	Z    float64 // towards the eye, in a SolidGame
 	Tint float64 // place in the palette, 0 to 1
 	Last int32   // the latest choice
 	Run  int32   // how many times running it was made
 }
 
-// A Source is a rule that moves a point: a Game or Waves.
+// A Source is a rule that moves a point: a Game, a SolidGame or Waves.
 type Source interface {
 	step(s *State, random int32)
 	// kernel returns the float32 form of step, for an attractor within bounds.

@@ -13,6 +13,7 @@ type lanes struct {
 	x, y, tint      [Lanes]float32
 	last, run       [Lanes]int32
 	counter, stride [Lanes]uint32
+	z               [Lanes]float32
 }
 
 // random returns 31 bits: a hash of a counter, which vectorises where a chained generator does not.
@@ -84,7 +85,7 @@ func (w *Walker) beginBlock(block int64) {
 		s := q.pool[uint64(key.Child(0))%uint64(len(q.pool))]
 		p := toKernel.Apply(s.At).Add(engine.Point{X: key.Float(1), Y: key.Float(2)}.Mul(q.kernel.jitter))
 		l.x[lane], l.y[lane], l.tint[lane] = float32(p.X), float32(p.Y), float32(s.Tint)
-		l.last[lane], l.run[lane] = s.Last, s.Run
+		l.z[lane], l.last[lane], l.run[lane] = float32(s.Z), s.Last, s.Run
 		l.counter[lane], l.stride[lane] = uint32(key), uint32(key>>32)|1
 	}
 	for range warmUpBatches {

@@ -1,4 +1,5 @@
-package cloud
+// Package raster counts the points that fall in each cell of a grid, and sums their colours.
+package raster
 
 import (
 	"image"
@@ -19,8 +20,16 @@ const (
 	chunkCells = 32
 )
 
-func packInk(c color.NRGBA) uint64 {
-	return 1<<countShift | uint64(c.R)<<(2*sumBits) | uint64(c.G)<<sumBits | uint64(c.B)
+// Inks are the colours that points can have, each packed as a cell with one hit.
+type Inks [256]uint64
+
+// NewInks takes 256 colours.
+func NewInks(colors []color.NRGBA) *Inks {
+	var inks Inks
+	for i, c := range colors {
+		inks[i] = 1<<countShift | uint64(c.R)<<(2*sumBits) | uint64(c.G)<<sumBits | uint64(c.B)
+	}
+	return &inks
 }
 
 // A sum is a pixel's hits and their colours, wide enough for any number.
@@ -33,68 +42,32 @@ func (s sum) plus(cell uint64) sum {
 	}
 }
 
-// A spill is a full cell whose count has wrapped to 0.
-type spill struct {
-	at   uint32
-	cell uint64
-}
-
-// A raster counts the points in each pixel.
-type raster struct {
+// A Raster holds the cells row by row, and one more for the points that miss.
+type Raster struct {
 	size  image.Point
-	cells []uint64 // with one more, for the points that miss
+	cells []uint64 // those of the first pad
+	pads  []*Pad
 
 	mu   sync.Mutex
 	wide []*[chunkCells]sum // made where cells have spilled
 }
 
-func newRaster(size image.Point) *raster {
+// New returns an empty raster.
+func New(size image.Point) *Raster {
 	n := size.X*size.Y + 1
-	return &raster{size: size, cells: newCells(n), wide: make([]*[chunkCells]sum, n/chunkCells+1)}
+	first := newPad(n)
+	return &Raster{size: size, cells: first.cells, pads: []*Pad{first}, wide: make([]*[chunkCells]sum, n/chunkCells+1)}
 }
 
-var spareCells sync.Pool
-
-func newCells(n int) []uint64 {
-	if spare, _ := spareCells.Get().(*[]uint64); spare != nil && len(*spare) == n {
-		clear(*spare)
-		return *spare
+// Release gives the raster's memory to the next one.
+func (r *Raster) Release() {
+	for _, pad := range r.pads {
+		sparePads.Put(pad)
 	}
-	return make([]uint64, n)
+	r.cells, r.pads, r.wide = nil, nil, nil
 }
 
-func releaseCells(cells []uint64) { spareCells.Put(&cells) }
-
-// scatter adds the hits' inks to cells, and appends the cells that fill up to spills.
-func scatter(cells []uint64, at, ink []uint32, inks *[256]uint64, spills []spill) []spill {
-	for {
-		i := addUntilFull(cells, at, ink, inks)
-		if i == len(at) {
-			return spills
-		}
-		spills = append(spills, spill{at[i], cells[at[i]]})
-		cells[at[i]] = 0
-		at, ink = at[i+1:], ink[i+1:]
-	}
-}
-
-// addUntilFull is the hottest loop of all; apart from scatter, it keeps everything in registers.
-//
-//go:noinline
-func addUntilFull(cells []uint64, at, ink []uint32, inks *[256]uint64) int {
-	ink, _ = ink[:len(at)], inks[0]
-	for i, cell := range at {
-		add := inks[uint8(ink[i])]
-		total := cells[cell] + add
-		cells[cell] = total
-		if total < add {
-			return i
-		}
-	}
-	return len(at)
-}
-
-func (r *raster) wideSum(at int) *sum {
+func (r *Raster) wideSum(at int) *sum {
 	chunk := &r.wide[at/chunkCells]
 	if *chunk == nil {
 		*chunk = new([chunkCells]sum)
@@ -103,7 +76,7 @@ func (r *raster) wideSum(at int) *sum {
 }
 
 // absorb takes in full cells; any thread may call it.
-func (r *raster) absorb(spills []spill) {
+func (r *Raster) absorb(spills []spill) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for _, s := range spills {
@@ -115,7 +88,7 @@ func (r *raster) absorb(spills []spill) {
 
 // fold moves the cells from..to of another thread into the raster. Threads
 // may fold at once if their ranges start on chunks.
-func (r *raster) fold(other []uint64, from, to int) {
+func (r *Raster) fold(other []uint64, from, to int) {
 	cells := r.cells[from:to]
 	for i, cell := range other[from:to] {
 		if cell == 0 {
@@ -130,15 +103,15 @@ func (r *raster) fold(other []uint64, from, to int) {
 	}
 }
 
-// A lit is a pixel that holds points.
-type lit struct {
-	x       int32
-	hits    float32
-	r, g, b float32 // the mean colour
+// A Lit is a cell that holds points.
+type Lit struct {
+	X       int32
+	Hits    float32
+	R, G, B float32 // the mean colour
 }
 
-// appendLit appends the pixels from..to of row y that hold points.
-func (r *raster) appendLit(found []lit, y, from, to int) []lit {
+// AppendLit appends the cells from..to of row y that hold points.
+func (r *Raster) AppendLit(found []Lit, y, from, to int) []Lit {
 	start := y * r.size.X
 	for at, end := start+from, start+to; at < end; {
 		next := min(at-at%chunkCells+chunkCells, end)
@@ -152,7 +125,7 @@ func (r *raster) appendLit(found []lit, y, from, to int) []lit {
 				if s = s.plus(cell); s.hits != 0 {
 					hits := float32(s.hits)
 					k := 1 / hits
-					found = append(found, lit{int32(at + i - start), hits, float32(s.r) * k, float32(s.g) * k, float32(s.b) * k})
+					found = append(found, Lit{int32(at + i - start), hits, float32(s.r) * k, float32(s.g) * k, float32(s.b) * k})
 				}
 			}
 		}

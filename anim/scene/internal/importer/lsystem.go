@@ -1,0 +1,83 @@
+package importer
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/frond/frond/anim"
+	"github.com/frond/frond/engine"
+)
+
+var (
+	turtleStatement = regexp.MustCompile(`^(=|[^\s=]+)[\s=]*(.*)$`)
+	colorCommand    = regexp.MustCompile(`[C<>]`)
+)
+
+// A turtleEntry is the statements of an .l entry.
+type turtleEntry struct {
+	turns   float64
+	axiom   string
+	symbols []string
+	rules   map[string]string
+}
+
+func (b *block) lsystem() (Figure, error) {
+	e := turtleEntry{rules: map[string]string{}}
+	for _, l := range b.lines {
+		if err := e.add(l.text); err != nil {
+			return Figure{}, fmt.Errorf("line %d: %w", l.number, err)
+		}
+	}
+	if e.turns == 0 || e.axiom == "" {
+		return Figure{}, fmt.Errorf("line %d: an L-system needs an Angle, and an Axiom with a string to draw", b.start)
+	}
+	var rules []engine.Value
+	all := e.axiom
+	for _, symbol := range e.symbols {
+		rules, all = append(rules, engine.Text(symbol+" -> "+e.rules[symbol])), all+e.rules[symbol]
+	}
+	f := Figure{System: "lsystem", Sweep: swaying("angle", 360/e.turns, 3), Params: engine.Values{
+		"dialect": engine.Text("fractint"), "axiom": engine.Text(e.axiom), "rules": engine.List(rules...), "angle": engine.Number(360 / e.turns),
+		"heading": engine.Number(0), "depth": engine.Text("auto"), "taper": engine.Number(1),
+	}}
+	if colorCommand.MatchString(all) {
+		f.Params["palette"], f.Params["color-by"] = engine.Text("vga"), engine.Text("index")
+	}
+	if !strings.ContainsAny(all, "+-") { // the angle is not used
+		f.Sweep = []anim.Track{{Param: "jitter", Formula: "3 - 3 * cos(2*pi*t)"}}
+	}
+	return f, nil
+}
+
+func (e *turtleEntry) add(text string) error {
+	parts := turtleStatement.FindStringSubmatch(strings.ToUpper(text))
+	if parts == nil {
+		return nil
+	}
+	word, rest := parts[1], parts[2]
+	if strings.ContainsFunc(rest, unicode.IsSpace) {
+		return fmt.Errorf("there is a blank inside %.60q: take it out, or start the remark with ;", text)
+	}
+	switch {
+	case word == "ANGLE":
+		n, ok := finite(rest)
+		if e.turns = math.Trunc(n); !ok || e.turns < 1 {
+			return fmt.Errorf("Angle takes the number of turns in a circle, not %.20q", rest) //nolint:staticcheck // Angle is the file's keyword
+		}
+	case word == "AXIOM":
+		e.axiom = rest
+	case len([]rune(word)) != 1:
+		return fmt.Errorf("cannot read %.60q: a line is Angle n, Axiom string, or a rule such as F=F+F", text)
+	case strings.ContainsAny(word, `+-/\@|!<>[]C`):
+		return fmt.Errorf("%s is one of the turtle's commands, and cannot have a rule", word)
+	default:
+		if _, known := e.rules[word]; !known {
+			e.symbols = append(e.symbols, word)
+		}
+		e.rules[word] += rest // a long rule is continued, never given alternatives
+	}
+	return nil
+}

@@ -1,0 +1,37 @@
+package scene
+
+import (
+	"strings"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/affine"
+	"github.com/frond/frond/engine/attractor"
+	"github.com/frond/frond/engine/chaos"
+	"github.com/frond/frond/engine/copies"
+	"github.com/frond/frond/engine/escape"
+	"github.com/frond/frond/engine/flame"
+	"github.com/frond/frond/engine/lsystem"
+	"github.com/frond/frond/engine/newton"
+	"github.com/frond/frond/engine/pichart"
+	"github.com/frond/frond/engine/tree"
+)
+
+// Systems lists the systems that a scene can name.
+func Systems() []*engine.System {
+	return []*engine.System{
+		chaos.System(), affine.System(), affine.Solid(), attractor.Clifford(), attractor.DeJong(), flame.System(),
+		lsystem.System(), tree.Pythagoras(), tree.Acacia(), copies.System(),
+		newton.System(), escape.Mandelbrot(), escape.Julia(), pichart.System(),
+	}
+}
+
+func systemNamed(name string) (*engine.System, error) {
+	var names []string
+	for _, system := range Systems() {
+		if strings.EqualFold(system.Name, name) {
+			return system, nil
+		}
+		names = append(names, system.Name)
+	}
+	return nil, engine.Unknown("system", name, names)
+}

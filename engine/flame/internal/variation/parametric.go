@@ -1,0 +1,160 @@
+package variation
+
+import "math"
+
+// parametric is variations 23 to 48.
+var parametric = []Variation{
+	{"blob", params{"low": 0, "high": 1, "waves": 1}, func(s Setup) Func {
+		low, high, n := s.Param("low"), s.Param("high"), s.Param("waves")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			return scale(x, y, low+(high-low)*(1+sin(n*atan2(x, y)))/2)
+		}
+	}},
+	{"pdj", params{"a": 0, "b": 0, "c": 0, "d": 0}, func(s Setup) Func {
+		a, b, c, d := s.Param("a"), s.Param("b"), s.Param("c"), s.Param("d")
+		return func(x, y float64, _ *Random) (float64, float64) { return sin(a*y) - cos(b*x), sin(c*x) - cos(d*y) }
+	}},
+	{"fan2", params{"x": 0, "y": 0}, func(s Setup) Func {
+		blades := fan(s.Param("x"), s.Param("y"))
+		return func(x, y float64, r *Random) (float64, float64) {
+			x, y = blades(x, y, r)
+			return y, x
+		}
+	}},
+	{"rings2", params{"val": 0}, func(s Setup) Func {
+		q := s.Param("val")*s.Param("val") + eps
+		return func(x, y float64, _ *Random) (float64, float64) {
+			r := length(x, y)
+			return scale(x, y, 2-q-2*q*math.Floor((r+q)/(2*q))/r)
+		}
+	}},
+	plain("eyefish", func(x, y float64, _ *Random) (float64, float64) { return scale(x, y, 2/(length(x, y)+1)) }),
+	plain("bubble", func(x, y float64, _ *Random) (float64, float64) { return scale(x, y, 4/(x*x+y*y+4)) }),
+	plain("cylinder", func(x, y float64, _ *Random) (float64, float64) { return sin(x), y }),
+	{"perspective", params{"angle": 0, "dist": 0}, func(s Setup) Func {
+		tilt, upright := math.Sincos(s.Param("angle") * pi / 2)
+		dist := s.Param("dist")
+		return func(x, y float64, _ *Random) (float64, float64) { return scale(x, y*upright, dist/(dist-y*tilt)) }
+	}},
+	plain("noise", func(x, y float64, r *Random) (float64, float64) {
+		u, v := polar(r.Float(), tau*r.Float())
+		return x * u, y * v
+	}),
+	{"julian", params{"power": 1, "dist": 1}, func(s Setup) Func {
+		root := newRoot(s)
+		return func(x, y float64, r *Random) (float64, float64) {
+			return polar(root.radius(x, y), root.angle(x, y, root.branch(r)))
+		}
+	}},
+	{"juliascope", params{"power": 1, "dist": 1}, func(s Setup) Func {
+		root := newRoot(s)
+		return func(x, y float64, r *Random) (float64, float64) {
+			k := root.branch(r)
+			return polar(root.radius(x, y), root.angle(x, y*float64(1-2*(int64(k)&1)), k))
+		}
+	}},
+	plain("blur", func(_, _ float64, r *Random) (float64, float64) { return polar(r.Float(), tau*r.Float()) }),
+	plain("gaussian_blur", gaussianBlur),
+	{"radial_blur", params{"angle": 0}, func(s Setup) Func {
+		spin, zoom := math.Sincos(s.Param("angle") * pi / 2)
+		return func(x, y float64, r *Random) (float64, float64) {
+			g := s.Weight * r.gauss()
+			u, v := polar(1, g*spin)
+			u += g*zoom - 1
+			return scale(x*u-y*v, x*v+y*u, 1/s.Weight)
+		}
+	}},
+	{"pie", params{"slices": 6, "rotation": 0, "thickness": 0.5}, func(s Setup) Func {
+		n, rotation, thickness := s.Param("slices"), s.Param("rotation"), s.Param("thickness")
+		return func(_, _ float64, r *Random) (float64, float64) {
+			return polar(r.Float(), rotation+tau*(math.Trunc(r.Float()*n+0.5)+r.Float()*thickness)/n)
+		}
+	}},
+	{"ngon", params{"sides": 5, "power": 3, "circle": 1, "corners": 2}, func(s Setup) Func {
+		q, power, round, corners := tau/s.Param("sides"), s.Param("power"), s.Param("circle"), s.Param("corners")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			phi := atan2(y, x)
+			if phi -= q * math.Floor(phi/q); phi > q/2 {
+				phi -= q
+			}
+			return scale(x, y, (corners*(1/(cos(phi)+eps)-1)+round)/(pow(x*x+y*y, power/2)+eps))
+		}
+	}},
+	{"curl", params{"c1": 1, "c2": 0}, func(s Setup) Func {
+		c1, c2 := s.Param("c1"), s.Param("c2")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			return divide(x, y, 1+c1*x+c2*(x*x-y*y), c1*y+2*c2*x*y)
+		}
+	}},
+	{"rectangles", params{"x": 1, "y": 1}, func(s Setup) Func {
+		return eachAxis(s, func(t, size float64) float64 {
+			if size == 0 {
+				return t
+			}
+			return (2*math.Floor(t/size)+1)*size - t
+		})
+	}},
+	{Name: "arch", Make: func(s Setup) Func {
+		return func(_, _ float64, r *Random) (float64, float64) {
+			sine, cosine := sincos(pi * s.Weight * r.Float())
+			return sine, sine * sine / cosine
+		}
+	}},
+	plain("tangent", func(x, y float64, _ *Random) (float64, float64) {
+		sine, cosine := sincos(y)
+		return scale(sin(x), sine, 1/cosine)
+	}),
+	plain("square", func(_, _ float64, r *Random) (float64, float64) { return r.Float() - 0.5, r.Float() - 0.5 }),
+	{Name: "rays", Make: func(s Setup) Func {
+		return func(x, y float64, r *Random) (float64, float64) {
+			return scale(cos(x), sin(y), s.Weight*tan(pi*s.Weight*r.Float())/(x*x+y*y+eps))
+		}
+	}},
+	{Name: "blade", Make: func(s Setup) Func {
+		return func(x, y float64, r *Random) (float64, float64) {
+			sine, cosine := sincos(s.Weight * length(x, y) * r.Float())
+			return x * (cosine + sine), x * (cosine - sine)
+		}
+	}},
+	{Name: "secant2", Make: func(s Setup) Func {
+		return func(x, y float64, _ *Random) (float64, float64) {
+			k := cos(s.Weight * length(x, y))
+			return x, 1/k - math.Copysign(1, k)
+		}
+	}},
+	{Name: "twintrian", Make: func(s Setup) Func {
+		return func(x, y float64, r *Random) (float64, float64) {
+			sine, cosine := sincos(s.Weight * length(x, y) * r.Float())
+			k := math.Log(sine*sine)/math.Ln10 + cosine
+			if !(k > -1e10) {
+				k = -30
+			}
+			return x * k, x * (k - pi*sine)
+		}
+	}},
+	plain("cross", func(x, y float64, _ *Random) (float64, float64) {
+		return scale(x, y, 1/math.Sqrt((x*x-y*y)*(x*x-y*y)+eps))
+	}),
+}
+
+func gaussianBlur(_, _ float64, r *Random) (float64, float64) { return polar(r.gauss(), tau*r.Float()) }
+
+// eachAxis applies f to both coordinates, with the parameters x and y.
+func eachAxis(s Setup, f func(t, param float64) float64) Func {
+	px, py := s.Param("x"), s.Param("y")
+	return func(x, y float64, _ *Random) (float64, float64) { return f(x, px), f(y, py) }
+}
+
+// A root is one of the power-th roots of a point, as the julia variations take it.
+type root struct{ branches, inverse, exponent float64 }
+
+func newRoot(s Setup) *root {
+	power := s.Param("power")
+	return &root{math.Abs(power), 1 / power, s.Param("dist") / power / 2}
+}
+
+func (o *root) branch(r *Random) float64 { return math.Floor(o.branches * r.Float()) }
+
+func (o *root) radius(x, y float64) float64 { return pow(x*x+y*y, o.exponent) }
+
+func (o *root) angle(x, y, branch float64) float64 { return (atan2(y, x) + tau*branch) * o.inverse }

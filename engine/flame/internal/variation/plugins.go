@@ -1,0 +1,224 @@
+package variation
+
+import "math"
+
+// plugins is variations 49 to 66.
+var plugins = []Variation{
+	{"disc2", params{"rot": 0, "twist": 0}, func(s Setup) Func {
+		rot, twist := pi*s.Param("rot"), s.Param("twist")
+		k := 1 + twist - min(max(twist, -tau), tau)
+		u, v := k*(math.Cos(twist)-1), k*math.Sin(twist)
+		return func(x, y float64, _ *Random) (float64, float64) {
+			sine, cosine := sincos(rot * (x + y))
+			return scale(sine+u, cosine+v, atan2(x, y)/pi)
+		}
+	}},
+	{"super_shape", params{"rnd": 0, "m": 0, "n1": 1, "n2": 1, "n3": 1, "holes": 0}, func(s Setup) Func {
+		rnd, m, n1, n2, n3, holes := min(max(s.Param("rnd"), 0), 1), s.Param("m"), s.Param("n1"), s.Param("n2"), s.Param("n3"), s.Param("holes")
+		return func(x, y float64, random *Random) (float64, float64) {
+			sine, cosine := sincos((m*atan2(y, x) + pi) / 4)
+			r, outline := length(x, y), pow(pow(math.Abs(cosine), n2)+pow(math.Abs(sine), n3), -1/n1)
+			return scale(x, y, (rnd*random.Float()+(1-rnd)*r-holes)*outline/r)
+		}
+	}},
+	{"flower", params{"petals": 0, "holes": 0}, func(s Setup) Func {
+		petals, holes := s.Param("petals"), s.Param("holes")
+		return func(x, y float64, r *Random) (float64, float64) {
+			return scale(x, y, (r.Float()-holes)*cos(petals*atan2(y, x))/length(x, y))
+		}
+	}},
+	{"conic", params{"eccentricity": 1, "holes": 0}, func(s Setup) Func {
+		e, holes := s.Param("eccentricity"), s.Param("holes")
+		return func(x, y float64, r *Random) (float64, float64) {
+			return scale(x, y, (r.Float()-holes)*e/(length(x, y)+e*x))
+		}
+	}},
+	{"parabola", params{"height": 0, "width": 0}, func(s Setup) Func {
+		height, width := s.Param("height"), s.Param("width")
+		return func(x, y float64, r *Random) (float64, float64) {
+			sine, cosine := sincos(length(x, y))
+			return height * r.Float() * sine * sine, width * r.Float() * cosine
+		}
+	}},
+	{"bent2", params{"x": 1, "y": 1}, func(s Setup) Func { return bend(s.Param("x"), s.Param("y")) }},
+	{"bipolar", params{"shift": 0}, func(s Setup) Func {
+		shift := s.Param("shift")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			square := x*x + y*y
+			return math.Log((square+1+2*x)/(square+1-2*x)) / tau, wrap(atan2(2*y, square-1)/pi-shift, 1)
+		}
+	}},
+	plain("boarders", func(x, y float64, r *Random) (float64, float64) {
+		nearX, nearY, k := math.RoundToEven(x), math.RoundToEven(y), 0.5
+		u, v := x-nearX, y-nearY
+		if r.Float() < 0.75 {
+			k += 0.25 / max(math.Abs(u), math.Abs(v))
+		}
+		return nearX + k*u, nearY + k*v
+	}),
+	plain("butterfly", func(x, y float64, _ *Random) (float64, float64) {
+		return scale(x, 2*y, math.Sqrt(16/(3*pi)*math.Abs(x*y)/(x*x+4*y*y+eps)))
+	}),
+	{"cell", params{"size": 1}, func(s Setup) Func {
+		size := s.Param("size")
+		shuffle := func(t float64) float64 {
+			k := math.Floor(t / size)
+			return t + (math.Abs(2*k+0.5)-0.5-k)*size
+		}
+		return func(x, y float64, _ *Random) (float64, float64) { return shuffle(x), -shuffle(y) }
+	}},
+	{"cpow", params{"r": 1, "i": 0, "power": 1}, func(s Setup) Func {
+		n := s.Param("power")
+		re, im := s.Param("r")/n, s.Param("i")/n
+		return func(x, y float64, r *Random) (float64, float64) {
+			return complexPow(x, y, re, im, tau*math.Floor(n*r.Float())/n)
+		}
+	}},
+	{"curve", params{"xamp": 0, "yamp": 0, "xlength": 1, "ylength": 1}, func(s Setup) Func {
+		fall := func(name string) float64 { return -1 / max(s.Param(name)*s.Param(name), 1e-20) }
+		ampX, ampY, fallX, fallY := s.Param("xamp"), s.Param("yamp"), fall("xlength"), fall("ylength")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			return x + ampX*math.Exp(y*y*fallX), y + ampY*math.Exp(x*x*fallY)
+		}
+	}},
+	plain("edisc", func(x, y float64, _ *Random) (float64, float64) {
+		across, out := elliptic(x, y)
+		sinh, cosh := sinhcosh(pi/2 - across)
+		sine, cosine := sincos(out)
+		return scale(cosh*cosine, sinh*sine, 1/11.57034632)
+	}),
+	plain("elliptic", func(x, y float64, _ *Random) (float64, float64) {
+		across, out := elliptic(x, y)
+		return scale(across, out, 2/pi)
+	}),
+	{"escher", params{"beta": 0}, func(s Setup) Func {
+		im, re := math.Sincos(s.Param("beta"))
+		return func(x, y float64, _ *Random) (float64, float64) { return complexPow(x, y, (1+re)/2, im/2, 0) }
+	}},
+	plain("foci", func(x, y float64, _ *Random) (float64, float64) {
+		sinh, cosh := sinhcosh(x)
+		sine, cosine := sincos(y)
+		return scale(sinh, sine, 1/(cosh-cosine))
+	}),
+	{"lazysusan", params{"x": 0, "y": 0, "spin": 0, "twist": 0, "space": 0}, func(s Setup) Func {
+		ox, oy, spin, twist, space := s.Param("x"), -s.Param("y"), s.Param("spin"), s.Param("twist"), s.Param("space")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			x, y = x-ox, y-oy
+			if r := length(x, y); r < s.Weight {
+				x, y = polar(r, atan2(y, x)+spin+twist*(s.Weight-r))
+			} else {
+				x, y = scale(x, y, 1+space/r)
+			}
+			return x + ox/s.Weight, y + oy/s.Weight
+		}
+	}},
+	{Name: "loonie", Make: func(s Setup) Func {
+		return func(x, y float64, _ *Random) (float64, float64) {
+			if k := s.Weight * s.Weight / (x*x + y*y); k > 1 {
+				return scale(x, y, math.Sqrt(k-1))
+			}
+			return x, y
+		}
+	}},
+}
+
+// morePlugins is variations 67 to 81.
+var morePlugins = []Variation{
+	plain(PreBlur, gaussianBlur),
+	{"modulus", params{"x": 0, "y": 0}, func(s Setup) Func { return eachAxis(s, wrap) }},
+	{"oscilloscope", params{"amplitude": 1, "frequency": pi, "separation": 1, "damping": 0}, func(s Setup) Func {
+		amplitude, frequency, separation, damping := s.Param("amplitude"), tau*s.Param("frequency"), s.Param("separation"), s.Param("damping")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			if math.Abs(y) <= amplitude*math.Exp(-damping*math.Abs(x))*cos(frequency*x)+separation {
+				return x, -y
+			}
+			return x, y
+		}
+	}},
+	plain("polar2", func(x, y float64, _ *Random) (float64, float64) { return atan2(x, y) / pi, math.Log(x*x+y*y) / tau }),
+	{"popcorn2", params{"x": 0, "y": 0, "c": 0}, func(s Setup) Func { return popcorn(s.Param("x"), s.Param("y"), s.Param("c")) }},
+	{Name: "scry", Make: func(s Setup) Func {
+		k := 1 / (s.Weight + eps)
+		return func(x, y float64, _ *Random) (float64, float64) {
+			return scale(x, y, 1/(s.Weight*length(x, y)*(x*x+y*y+k)))
+		}
+	}},
+	{"separation", params{"x": 0, "y": 0, "xinside": 0, "yinside": 0}, func(s Setup) Func {
+		gapX, gapY, inX, inY := s.Param("x"), s.Param("y"), s.Param("xinside"), s.Param("yinside")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			return math.Copysign(length(x, gapX), x) - x*inX, math.Copysign(length(y, gapY), y) - y*inY
+		}
+	}},
+	{"split", params{"xsize": 0, "ysize": 0}, func(s Setup) Func {
+		sizeX, sizeY := pi*s.Param("xsize"), pi*s.Param("ysize")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			return x * math.Copysign(1, cos(sizeY*y)), y * math.Copysign(1, cos(sizeX*x))
+		}
+	}},
+	{"splits", params{"x": 0, "y": 0}, func(s Setup) Func {
+		return eachAxis(s, func(t, gap float64) float64 { return t + gap*math.Copysign(1, t+0) })
+	}},
+	{"stripes", params{"space": 0, "warp": 0}, func(s Setup) Func {
+		space, warp := s.Param("space"), s.Param("warp")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			u := x - math.Floor(x+0.5)
+			return x - u*space, y + warp*u*u
+		}
+	}},
+	{"wedge", params{"angle": 0, "hole": 0, "count": 1, "swirl": 0}, func(s Setup) Func { return wedge(s, length) }},
+	{"wedge_julia", params{"angle": 0, "count": 1, "power": 1, "dist": 0}, func(s Setup) Func {
+		root, open := newRoot(s), wedges(s)
+		return func(x, y float64, r *Random) (float64, float64) {
+			return polar(root.radius(x, y), open(root.angle(x, y, root.branch(r))))
+		}
+	}},
+	{"wedge_sph", params{"angle": 0, "hole": 0, "count": 1, "swirl": 0}, func(s Setup) Func {
+		return wedge(s, func(x, y float64) float64 { return 1 / (length(x, y) + eps) })
+	}},
+	{"whorl", params{"inside": 0, "outside": 0}, func(s Setup) Func {
+		inside, outside := s.Param("inside"), s.Param("outside")
+		return func(x, y float64, _ *Random) (float64, float64) {
+			r, k := length(x, y), outside
+			if r < s.Weight {
+				k = inside
+			}
+			return polar(r, atan2(y, x)+k/(s.Weight-r))
+		}
+	}},
+	{"waves2", params{"scalex": 0, "freqx": 0, "scaley": 0, "freqy": 0}, func(s Setup) Func {
+		return waves(s.Param("scalex"), s.Param("freqx"), s.Param("scaley"), s.Param("freqy"))
+	}},
+}
+
+// wrap brings t into -half..half.
+func wrap(t, half float64) float64 {
+	switch {
+	case t > half:
+		return rem(t+half, 2*half) - half
+	case t < -half:
+		return half - rem(half-t, 2*half)
+	}
+	return t
+}
+
+// elliptic returns a point's coordinates across and along the ellipses whose foci are ±1.
+func elliptic(x, y float64) (across, out float64) {
+	m := (length(x+1, y) + length(x-1, y)) / 2
+	return atan2(x, math.Sqrt(max(m*m-x*x, 0))), math.Copysign(math.Log(m+math.Sqrt(max(m-1, 0))), y)
+}
+
+// wedges returns the map of directions that opens so many gaps in the circle.
+func wedges(s Setup) func(direction float64) float64 {
+	gap, count := s.Param("angle"), s.Param("count")
+	return func(direction float64) float64 {
+		return direction*(1-gap*count/tau) + gap*math.Floor((count*direction+pi)/tau)
+	}
+}
+
+func wedge(s Setup, radius func(x, y float64) float64) Func {
+	open, hole, swirl := wedges(s), s.Param("hole"), s.Param("swirl")
+	return func(x, y float64, _ *Random) (float64, float64) {
+		r := radius(x, y)
+		return polar(r+hole, open(atan2(y, x)+swirl*r))
+	}
+}
