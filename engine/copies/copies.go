@@ -33,7 +33,7 @@ func System() *engine.System {
 			{Name: "depth", Kind: engine.KindInteger, Default: engine.Number(6), Max: 1000, Help: "how many times the machine runs"},
 			{Name: "shape", Kind: engine.KindFile, Default: engine.Text("square"), Words: []string{"square", "disc", "triangle"}, Help: "the seed shape, or a PNG or JPEG picture"},
 			{Name: "box", Kind: engine.KindTuple, Columns: []string{"left", "bottom", "right", "top"}, Help: "where the seed shape lies; around the maps' attractor when unset"},
-			{Name: "opacity", Kind: engine.KindNumber, Max: 1, Help: "of each copy; when unset, 95/255 for a shape and 1 for a picture"},
+			{Name: "opacity", Kind: engine.KindNumber, Max: 1, Help: "of each copy; when unset, 1 for a picture, and 95/255 for a shape, rising for small copies"},
 			{Name: "outline", Kind: engine.KindSwitch, Default: engine.Switch(true), Help: "outline the copies that are large enough"},
 			tiers.StepsParam("copies"),
 		},
@@ -45,6 +45,7 @@ type machine struct {
 	box     engine.Rect
 	seed    shape.Shape
 	opacity float64
+	firm    bool // small copies, which have lost their outlines, are more opaque
 	outline bool
 	key     work.Key
 }
@@ -81,6 +82,8 @@ func build(_ context.Context, v engine.Values) (engine.Figure, error) {
 		m.opacity = v["opacity"].Float()
 	} else if m.seed.Form == shape.Picture {
 		m.opacity = 1
+	} else {
+		m.firm = true
 	}
 
 	f := &tiers.Figure{Design: m, Header: tiers.PatchHeader(), Replaces: true}
@@ -88,7 +91,7 @@ func build(_ context.Context, v engine.Values) (engine.Figure, error) {
 	for level := range depth + 1 {
 		const fewCopies = 5000
 		if count(level) <= fewCopies {
-			m.visit(level, 1, engine.Affine{A: 1, D: 1}, func(place engine.Affine, _, _ work.Key) bool {
+			m.visit(level, 1, engine.Affine{A: 1, D: 1}, func(place engine.Affine, _ float64) bool {
 				bounds = bounds.Union(m.enclose(place))
 				return true
 			})
@@ -131,30 +134,42 @@ func (m *machine) enclose(place engine.Affine) engine.Rect {
 	return engine.Rect{Min: middle.Sub(half), Max: middle.Add(half)}
 }
 
-// visit calls do with the place of each copy of a level, its key and its
-// parent's. The copies have moved a share of the way from their parents.
-func (m *machine) visit(level int, grown float64, view engine.Affine, do func(place engine.Affine, key, parent work.Key) bool) {
-	size := m.box.Size()
+// A tint is a copy's random place in the palette. It strays from its parent's by less at
+// each level, so that a crowd of small copies has a colour and does not blur to grey.
+type tint struct {
+	key          work.Key
+	place, stray float64
+}
+
+func (t tint) child(i int) tint {
+	key := t.key.Child(int64(i))
+	return tint{key, t.place + t.stray*float64(int8(key)), 0.62 * t.stray}
+}
+
+// visit calls do with the place of each copy of a level, and its place in the palette,
+// which may lie beyond the ends. The copies have moved a share of the way from their parents.
+func (m *machine) visit(level int, grown float64, view engine.Affine, do func(place engine.Affine, tint float64) bool) {
+	size, root := m.box.Size(), tint{m.key, 128, 1}
 	seed := engine.Affine{A: size.X, D: size.Y, E: m.box.Min.X, F: m.box.Min.Y}
 	if level == 0 {
-		do(view.After(seed), m.key, m.key)
+		do(view.After(seed), root.place)
 		return
 	}
 	last := make([]engine.Affine, len(m.maps))
 	for i, move := range m.maps {
 		last[i] = engine.Between(engine.Affine{A: 1, D: 1}, move, m.box.Center(), grown).After(seed)
 	}
-	var descend func(place engine.Affine, key work.Key, levels int) bool
-	descend = func(place engine.Affine, key work.Key, levels int) bool {
+	var descend func(place engine.Affine, parent tint, levels int) bool
+	descend = func(place engine.Affine, parent tint, levels int) bool {
 		for i := range m.maps {
-			child := key.Child(int64(i))
-			if levels == 1 && !do(place.After(last[i]), child, key) || levels > 1 && !descend(place.After(m.maps[i]), child, levels-1) {
+			child := parent.child(i)
+			if levels == 1 && !do(place.After(last[i]), parent.place+(child.place-parent.place)*grown) || levels > 1 && !descend(place.After(m.maps[i]), child, levels-1) {
 				return false
 			}
 		}
 		return true
 	}
-	descend(view, m.key, level)
+	descend(view, root, level)
 }
 
 func (m *machine) Level(stage engine.Stage, level int, grown float64) shape.Walk {
@@ -165,14 +180,16 @@ func (m *machine) Level(stage engine.Stage, level int, grown float64) shape.Walk
 	if level == 0 {
 		opacity = m.opacity * (0.5 + grown/2)
 	}
-	grey, unit := palette.Mix(stage.Ground(), stage.Ink, 0.62), stage.Short()/720
+	grey, unit := palette.Mix(stage.Ground(), stage.Ink, 0.55), stage.Short()/720
 	return func(emit func(*shape.Shape) bool) {
 		s := m.seed
-		m.visit(level, grown, stage.Projection(), func(place engine.Affine, key, parent work.Key) bool {
-			from, to := float64(uint8(parent)), float64(uint8(key))
-			s.Place, s.Fill = place, colors[int(from+(to-from)*grown)]
+		m.visit(level, grown, stage.Projection(), func(place engine.Affine, tint float64) bool {
+			ink := int(tint+1024) % 512 // there and back again
+			s.Place, s.Fill = place, colors[min(ink, 511-ink)]
 			side := math.Sqrt(math.Abs(place.Det())) / unit
-			s.Fill = shape.Faded(s.Fill, opacity)
+			if s.Fill = shape.Faded(s.Fill, opacity); m.firm && side < largestFirm {
+				s.Fill.A += uint8(float64(255-s.Fill.A) * 0.9 * (1 - side/largestFirm))
+			}
 			s.Outline, s.Width = color.NRGBA{}, 0
 			if m.outline && s.Form != shape.Picture && side > smallestOutlined {
 				s.Outline, s.Width = shape.Faded(grey, side/smallestOutlined-1), float32(max(1.2*unit, 0.6))
@@ -182,9 +199,12 @@ func (m *machine) Level(stage engine.Stage, level int, grown float64) shape.Walk
 	}
 }
 
-// smallestOutlined is the side, in 720ths of the picture, at which outlines have faded out.
-const smallestOutlined = 3.5
+// Sides of copies, in 720ths of the picture.
+const (
+	smallestOutlined = 5.5
+	largestFirm      = 36
+)
 
 func (m *machine) List(level int, emit func(...float64) bool) {
-	m.visit(level, 1, engine.Affine{A: 1, D: 1}, func(place engine.Affine, _, _ work.Key) bool { return emit(tiers.PatchRow(place, level)...) })
+	m.visit(level, 1, engine.Affine{A: 1, D: 1}, func(place engine.Affine, _ float64) bool { return emit(tiers.PatchRow(place, level)...) })
 }

@@ -3,6 +3,7 @@ package flame
 import (
 	"context"
 	"image"
+	"slices"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/raster"
@@ -11,16 +12,17 @@ import (
 
 type drawing struct {
 	figure
-	stage   engine.Stage
-	spread  *spread
-	cells   image.Point   // the raster's size: the picture's, supersampled, with a margin
-	project engine.Affine // from the transforms' plane to cells
-	inks    *raster.Inks
-	chances [256]float64 // that a point of each ink is plotted
-	raster  *raster.Raster
-	step    int64
-	paused  *walker // in the middle of the block that step lies in
-	bands   []band  // by thread
+	stage       engine.Stage
+	spread      *spread
+	cells       image.Point   // the raster's size: the picture's, supersampled, with a margin
+	project     engine.Affine // from the transforms' plane to cells
+	inks        *raster.Inks
+	chances     [256]float64 // that a point of each ink is plotted
+	translucent bool
+	raster      *raster.Raster
+	step        int64
+	paused      *walker // in the middle of the block that step lies in
+	bands       []band  // by thread
 }
 
 func (f figure) Start(stage engine.Stage) engine.Drawing {
@@ -35,6 +37,7 @@ func (f figure) Start(stage engine.Stage) engine.Drawing {
 			d.chances[i] = f.alphas[i*len(f.alphas)/len(d.chances)]
 		}
 	}
+	d.translucent = len(f.alphas) > 0 || slices.ContainsFunc(f.transforms, func(t transform) bool { return t.visibility < 1 })
 	return d
 }
 
@@ -59,32 +62,52 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 	})
 }
 
-// plot adds the steps from..to of the walker's block. Opacity is the chance of
-// being plotted, which keeps the sums whole numbers.
+// plot adds the steps from..to of the walker's block.
 func (d *drawing) plot(w *walker, pad *raster.Pad, from, to int64) {
-	var cells, inks [4 * lanes]uint32
-	m, width, height, n := d.project, float64(d.cells.X), float64(d.cells.Y), 0
+	var cells, inks [lanes]uint32
 	for round := from / lanes; round*lanes < to; round++ {
 		w.seek(round)
-		for i := max(from-round*lanes, 0); i < min(to-round*lanes, lanes); i++ {
-			s, o := &w.samples[i], &w.orbits[i]
-			x, y := m.A*s.x+m.B*s.y+m.E, m.C*s.x+m.D*s.y+m.F
-			if !(x >= 0 && x < width && y >= 0 && y < height) {
-				continue
-			}
-			luck := uint64(o.random) >> 8 // between the bits that picked the transform and those that variations count with
-			ink := min(max(int64(256*s.tint+d.blend*float64(luck>>8&255)/256), 0), 255)
-			cells[n], inks[n] = uint32(int(y)*d.cells.X+int(x)), uint32(ink)
-			if float64(luck>>16&(1<<24-1))/(1<<24) < d.transforms[o.last].visibility*d.chances[ink] {
-				n++
-			}
+		samples := w.samples[max(from-round*lanes, 0):min(to-round*lanes, lanes)]
+		if d.locate(samples, &cells, &inks); d.translucent {
+			d.thin(samples, &cells, &inks)
 		}
-		if n > len(cells)-lanes {
-			pad.Add(cells[:n], inks[:n], d.inks)
-			n = 0
+		pad.Add(cells[:len(samples)], inks[:len(samples)], d.inks)
+	}
+}
+
+// Of a sample's random bits the highest pick its transform, and the variations
+// count with the lowest. These lie between.
+const (
+	blendShift   = 16
+	opacityShift = 24
+	opacityBits  = 24
+)
+
+// locate finds each sample's cell and ink. It has no branch, since whether a sample misses cannot be predicted.
+func (d *drawing) locate(samples []sample, cells, inks *[lanes]uint32) {
+	const inset = 1 << 20 // makes the conversion round down near the raster
+	m, width, height, blend := d.project, uint64(d.cells.X), uint64(d.cells.Y), int64(0)
+	if m.E, m.F = m.E+inset, m.F+inset; d.blend {
+		blend = 255
+	}
+	for i := range samples {
+		s := &samples[i]
+		x, y := uint64(int64(m.A*s.x+m.B*s.y+m.E)-inset), uint64(int64(m.C*s.x+m.D*s.y+m.F)-inset)
+		miss := ((width - 1 - x) | x | (height - 1 - y) | y) >> 63
+		cells[i%lanes] = uint32((y*width+x)&(miss-1) | width*height&-miss)
+		ink := (int64(65536*s.tint) + int64(s.random>>blendShift)&blend) >> 8
+		ink &^= ink >> 63
+		inks[i%lanes] = uint32(ink|(255-ink)>>63) & 255
+	}
+}
+
+// thin makes samples miss. Opacity is the chance of being plotted, which keeps the sums whole numbers.
+func (d *drawing) thin(samples []sample, cells, inks *[lanes]uint32) {
+	for i, s := range samples {
+		if luck := float64(int64(s.random>>opacityShift)%(1<<opacityBits)) / (1 << opacityBits); luck >= d.transforms[s.by].visibility*d.chances[inks[i]] {
+			cells[i] = uint32(d.cells.X * d.cells.Y)
 		}
 	}
-	pad.Add(cells[:n], inks[:n], d.inks)
 }
 
 // Close gives the cells to the next drawing.

@@ -112,7 +112,7 @@ func (f figure) Rows(ctx context.Context, _ engine.Stage, emit func([]float64) e
 		}
 		w.seek(step % blockSize / lanes)
 		s := &w.samples[step%lanes]
-		if err := emit([]float64{float64(step + 1), s.x, -s.y, float64(w.orbits[step%lanes].last + 1)}); err != nil {
+		if err := emit([]float64{float64(step + 1), s.x, -s.y, float64(s.by) + 1}); err != nil {
 			return err
 		}
 	}
@@ -123,9 +123,10 @@ func (f figure) Rows(ctx context.Context, _ engine.Stage, emit func([]float64) e
 type genome struct {
 	transforms []transform
 	final      *transform
+	first      *pickTable
 	picks      []*pickTable // by the transform before
 	key        work.Key
-	blend      float64 // 1 if neighbouring colours are blended, else 0
+	blend      bool // neighbouring colours are blended
 	alphas     []float64
 }
 
@@ -134,10 +135,7 @@ func newGenome(v engine.Values) (*genome, error) {
 	if len(lines) < 1 || len(lines) > cloud.MaxChoices {
 		return nil, fmt.Errorf("a flame needs 1 to %d xforms, not %d", cloud.MaxChoices, len(lines))
 	}
-	g := &genome{key: work.Seed(v["seed"].Float()), alphas: v["palette-alpha"].Floats()}
-	if v["palette-mode"].Text() == "linear" {
-		g.blend = 1
-	}
+	g := &genome{key: work.Seed(v["seed"].Float()), alphas: v["palette-alpha"].Floats(), blend: v["palette-mode"].Text() == "linear"}
 	specs := make([]spec, len(lines))
 	for i, line := range lines {
 		var err error
@@ -158,11 +156,11 @@ func newGenome(v engine.Values) (*genome, error) {
 
 // survey encloses nearly all of a pilot run's samples; a flame's outliers reach any distance.
 func (g *genome) survey() (engine.Rect, error) {
-	const rounds, outliers, margin = 128, 0.01, 0.08
+	const rounds, outliers, margin = 64, 0.01, 0.08
 	var xs, ys []float64
 	for w, round := g.walk(0), int64(0); round < rounds; round++ {
 		w.seek(round)
-		for _, s := range &w.samples {
+		for _, s := range w.samples {
 			xs, ys = append(xs, s.x), append(ys, -s.y)
 		}
 		if w.strays > rounds*lanes {

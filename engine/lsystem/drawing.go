@@ -29,7 +29,7 @@ type brush struct {
 }
 
 func (f *figure) newBrush(stage engine.Stage) *brush {
-	b := &brush{figure: f, project: stage.Projection(), finest: max(stage.Short()/720, 0.7)}
+	b := &brush{figure: f, project: stage.Projection(), finest: max(stage.Short()/560, 0.8)}
 	b.colors = stage.Palette.Against(stage.Ground()).Table(256)
 	for i, own := 0, stage.Palette.Colors(); i < len(b.colors); i++ {
 		if f.pen.colorBy == "ink" {
@@ -40,8 +40,12 @@ func (f *figure) newBrush(stage engine.Stage) *brush {
 	}
 	width := f.pen.width * stage.Short()
 	if width == 0 {
+		widest := 0.005
+		if f.branched && f.pen.taper < 1 {
+			widest = 0.009 // only the trunk keeps it
+		}
 		// Wide enough to be seen, but leaving most of the figure's square blank.
-		width = min(0.36*stage.View.Scale*f.bounds.Span()*f.bounds.Span()/max(f.length(), 1e-300), 0.0045*stage.Short())
+		width = min(0.36*stage.View.Scale*f.bounds.Span()*f.bounds.Span()/max(f.length(), 1e-300), widest*stage.Short())
 	}
 	b.finest = min(b.finest, max(width, 0.7))
 	for range f.deepest + 1 {

@@ -39,7 +39,7 @@ func (f *Figure) Start(stage engine.Stage) engine.Drawing {
 	d.exposure = measure(f.sequence, d.focus, stage)
 	d.colors = f.colors(stage)
 	d.inks = raster.NewInks(d.colors)
-	d.tone = newTone(f, stage, d.colors)
+	d.tone = newTone(f, stage, d.colors, d.exposure)
 	d.scratch = make([]scratch, max(stage.Threads, 1))
 	if f.flat && (f.dot > 0 || f.marker == "pixel") {
 		d.kept = image.NewRGBA(image.Rectangle{Max: stage.Size})

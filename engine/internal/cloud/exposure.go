@@ -14,6 +14,7 @@ import (
 type exposure struct {
 	typical float64 // the chance that a step hits one pixel of a typical part
 	filled  float64 // the area that the figure would fill evenly, in short sides squared
+	uneven  float64 // the standard deviation of the logarithm of the density
 }
 
 func measure(q *orbit.Sequence, focus orbit.Focus, stage engine.Stage) exposure {
@@ -31,17 +32,19 @@ func measure(q *orbit.Sequence, focus orbit.Focus, stage engine.Stage) exposure 
 		}
 	}
 	// The typical count is the geometric mean over the points, from 1 so that it is never empty.
-	seen, logs := 1.0, 0.0
+	seen, logs, squares := 1.0, 0.0, 0.0
 	for _, count := range counts[:len(counts)-1] {
 		seen += float64(count)
 		if count > 1 {
-			logs += float64(count) * math.Log(float64(count))
+			log := math.Log(float64(count))
+			logs, squares = logs+float64(count)*log, squares+float64(count)*log*log
 		}
 	}
 	typical, cellSide := math.Exp(logs/seen), 1/shrink/stage.Short()
 	return exposure{
 		typical: typical / (batches * orbit.BatchSize) * shrink * shrink,
 		filled:  seen / typical * cellSide * cellSide,
+		uneven:  math.Sqrt(max(squares/seen-logs*logs/seen/seen, 0)),
 	}
 }
 
@@ -58,7 +61,7 @@ func (d *drawing) radius(n int64) float64 {
 	}
 	crowd := float64(n) / max(d.exposure.filled, dustArea)
 	share := first * math.Pow(1+crowd/200, -0.17) * math.Pow(1+crowd/12000, -0.33)
-	share = max(share, dust*math.Pow(max(1-d.exposure.filled/dustArea, 0), 3))
+	share = max(share, max(dust, 1.7/d.stage.Short())*math.Pow(max(1-d.exposure.filled/dustArea, 0), 3))
 	if d.figure.marker == "plus" {
 		return max(1.6*share*d.stage.Short(), 1.5)
 	}

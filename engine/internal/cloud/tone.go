@@ -14,12 +14,12 @@ type shade struct {
 	alpha   float32
 }
 
-// The shades cover densities from 2^-12 to 2^8 of the typical one, 32 to an
+// The shades cover densities from 2^-20 to 2^8 of the typical one, 32 to an
 // octave. A float's leading bits are its logarithm, and index them directly.
 const (
 	shadeShift  = 23 - 5
-	darkestBits = (127 - 12) << 5
-	shadeCount  = 20 << 5
+	darkestBits = (127 - 20) << 5
+	shadeCount  = 28 << 5
 )
 
 // A tone turns densities and colours into pixels.
@@ -28,7 +28,7 @@ type tone struct {
 	background [4]float32
 }
 
-func newTone(f *Figure, stage engine.Stage, colors []color.NRGBA) *tone {
+func newTone(f *Figure, stage engine.Stage, colors []color.NRGBA, e exposure) *tone {
 	t := &tone{}
 	r, g, b, a := stage.Background.RGBA()
 	t.background = [4]float32{float32(r >> 8), float32(g >> 8), float32(b >> 8), float32(a >> 8)}
@@ -39,9 +39,12 @@ func newTone(f *Figure, stage engine.Stage, colors []color.NRGBA) *tone {
 	if dark {
 		glow = 255
 	}
+	// The more uneven the figure, the more octaves the curve spans, so that its thin parts show.
+	excess := min(max(e.uneven-0.7, 0), 1.3)
+	knee, faintest := 5*math.Exp(2*excess+4.5*excess*excess), faintest+0.12*excess*excess
 	for i := range t.shades {
 		density := float64(math.Float32frombits(uint32(i+darkestBits) << shadeShift))
-		level := math.Log1p(5*density) / math.Log1p(5*2.4)
+		level := math.Log1p(knee*density) / math.Log1p(knee*2)
 		alpha, heat := float32(min(faintest+level, 1)), float32(0.8*math.Tanh(max(level-0.92, 0)))
 		switch {
 		case f.flat:

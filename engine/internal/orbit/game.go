@@ -141,7 +141,7 @@ func (g *Game) contractsOnAverage(q *Sequence) bool {
 // withTips adds the maps' fixed points that lie just outside bounds: the orbit
 // comes near them only after a long run of one choice, which a survey may miss.
 func (g *Game) withTips(bounds engine.Rect) engine.Rect {
-	near := bounds.Grow(bounds.Span() / 4)
+	near := bounds.Grow(bounds.Span() / 2)
 	for _, tip := range g.FixedPoints() {
 		if near.Overlaps(engine.Enclose(tip)) {
 			bounds = bounds.With(tip)

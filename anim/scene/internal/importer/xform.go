@@ -134,8 +134,10 @@ func standardName(name string) string {
 		return "linear"
 	case mobiusParam.MatchString(name):
 		return "mobius_" + name
+	case strings.HasPrefix(name, "oscope_"):
+		return "oscillo" + name[1:]
 	}
-	return strings.Replace(name, "oscope_", "oscilloscope_", 1)
+	return name
 }
 
 func (r *flameReader) attributes(w *wordList, e *element) {

@@ -4,10 +4,10 @@ import "math"
 
 // analytic is variations 82 to 95: functions of z = x + iy.
 var analytic = []Variation{
-	plain("exp", func(x, y float64, _ *Random) (float64, float64) { return polar(math.Exp(x), y) }),
+	plain("exp", func(x, y float64, _ *Random) (float64, float64) { return polar(exp(x), y) }),
 	{"log", params{"base": math.E}, func(s Setup) Func {
 		k := 0.5 / math.Log(s.Param("base"))
-		return func(x, y float64, _ *Random) (float64, float64) { return k * math.Log(x*x+y*y), atan2(y, x) }
+		return func(x, y float64, _ *Random) (float64, float64) { return k * ln(x*x+y*y), atan2(y, x) }
 	}},
 	ratio("sin", complexSin, one),
 	ratio("cos", complexCos, one),
@@ -80,6 +80,6 @@ func complexCos(x, y float64) (float64, float64) { return complexCosh(-y, x) }
 
 // complexPow raises x + iy to the power re + i im, and turns the result.
 func complexPow(x, y, re, im, turn float64) (float64, float64) {
-	log, phi := math.Log(x*x+y*y)/2, atan2(y, x)
-	return polar(math.Exp(re*log-im*phi), re*phi+im*log+turn)
+	log, phi := ln(x*x+y*y)/2, atan2(y, x)
+	return polar(exp(re*log-im*phi), re*phi+im*log+turn)
 }

@@ -52,7 +52,7 @@ var classic = []Variation{
 	}},
 	plain("fisheye", func(x, y float64, _ *Random) (float64, float64) { return scale(y, x, 2/(length(x, y)+1)) }),
 	{Name: "popcorn", Make: func(s Setup) Func { return popcorn(s.Coefs[4], s.Coefs[5], 3) }},
-	plain("exponential", func(x, y float64, _ *Random) (float64, float64) { return polar(math.Exp(x-1), pi*y) }),
+	plain("exponential", func(x, y float64, _ *Random) (float64, float64) { return polar(exp(x-1), pi*y) }),
 	plain("power", func(x, y float64, _ *Random) (float64, float64) {
 		r := length(x, y)
 		return scale(y, x, pow(r, x/r-1))

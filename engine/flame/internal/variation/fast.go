@@ -56,16 +56,49 @@ func atan2(y, x float64) float64 {
 	return math.Copysign(pi/2-math.Copysign(pi/4-t*(low+v*v*high), x), y)
 }
 
+// The tables of exp and ln cut an octave into so many steps.
+const octaveSteps = 256
+
+var powers, logs = func() (powers [octaveSteps]uint64, logs [octaveSteps]struct{ inverse, log float64 }) {
+	for i := range octaveSteps {
+		powers[i] = math.Float64bits(math.Exp2(float64(i) / octaveSteps))
+		middle := 1 + (float64(i)+0.5)/octaveSteps
+		logs[i].inverse, logs[i].log = 1/middle, math.Log(middle)-1023*math.Ln2
+	}
+	return powers, logs
+}()
+
+// exp errs by 4e-9 of its result.
+func exp(x float64) float64 {
+	if !(x > -700 && x < 700) {
+		return math.Exp(x)
+	}
+	i := int64(x * (octaveSteps / math.Ln2))
+	d := x - float64(i)*(math.Ln2/octaveSteps)
+	return math.Float64frombits(powers[i&(octaveSteps-1)]+uint64(i>>8)<<52) * (1 + d*(1+d/2))
+}
+
+// ln errs by 3e-9.
+func ln(x float64) float64 {
+	bits := math.Float64bits(x)
+	if bits>>52-1 >= 2046 { // not a positive, finite, normal number
+		return math.Log(x)
+	}
+	at := &logs[bits>>44&(octaveSteps-1)]
+	d := math.Float64frombits(bits&(1<<52-1)|1023<<52)*at.inverse - 1
+	return float64(int64(bits>>52))*math.Ln2 + at.log + d*(1-d/2)
+}
+
 // pow takes a base that is not negative.
 func pow(base, exponent float64) float64 {
 	if exponent == 0 {
 		return 1
 	}
-	return math.Exp(exponent * math.Log(base))
+	return exp(exponent * ln(base))
 }
 
 func sinhcosh(x float64) (sinh, cosh float64) {
-	half := math.Exp(x) / 2
+	half := exp(x) / 2
 	return half - 0.25/half, half + 0.25/half
 }
 

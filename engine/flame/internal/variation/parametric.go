@@ -125,7 +125,7 @@ var parametric = []Variation{
 	{Name: "twintrian", Make: func(s Setup) Func {
 		return func(x, y float64, r *Random) (float64, float64) {
 			sine, cosine := sincos(s.Weight * length(x, y) * r.Float())
-			k := math.Log(sine*sine)/math.Ln10 + cosine
+			k := ln(sine*sine)/math.Ln10 + cosine
 			if !(k > -1e10) {
 				k = -30
 			}

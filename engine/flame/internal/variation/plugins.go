@@ -45,7 +45,7 @@ var plugins = []Variation{
 		shift := s.Param("shift")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			square := x*x + y*y
-			return math.Log((square+1+2*x)/(square+1-2*x)) / tau, wrap(atan2(2*y, square-1)/pi-shift, 1)
+			return ln((square+1+2*x)/(square+1-2*x)) / tau, wrap(atan2(2*y, square-1)/pi-shift, 1)
 		}
 	}},
 	plain("boarders", func(x, y float64, r *Random) (float64, float64) {
@@ -78,7 +78,7 @@ var plugins = []Variation{
 		fall := func(name string) float64 { return -1 / max(s.Param(name)*s.Param(name), 1e-20) }
 		ampX, ampY, fallX, fallY := s.Param("xamp"), s.Param("yamp"), fall("xlength"), fall("ylength")
 		return func(x, y float64, _ *Random) (float64, float64) {
-			return x + ampX*math.Exp(y*y*fallX), y + ampY*math.Exp(x*x*fallY)
+			return x + ampX*exp(y*y*fallX), y + ampY*exp(x*x*fallY)
 		}
 	}},
 	plain("edisc", func(x, y float64, _ *Random) (float64, float64) {
@@ -129,13 +129,13 @@ var morePlugins = []Variation{
 	{"oscilloscope", params{"amplitude": 1, "frequency": pi, "separation": 1, "damping": 0}, func(s Setup) Func {
 		amplitude, frequency, separation, damping := s.Param("amplitude"), tau*s.Param("frequency"), s.Param("separation"), s.Param("damping")
 		return func(x, y float64, _ *Random) (float64, float64) {
-			if math.Abs(y) <= amplitude*math.Exp(-damping*math.Abs(x))*cos(frequency*x)+separation {
+			if math.Abs(y) <= amplitude*exp(-damping*math.Abs(x))*cos(frequency*x)+separation {
 				return x, -y
 			}
 			return x, y
 		}
 	}},
-	plain("polar2", func(x, y float64, _ *Random) (float64, float64) { return atan2(x, y) / pi, math.Log(x*x+y*y) / tau }),
+	plain("polar2", func(x, y float64, _ *Random) (float64, float64) { return atan2(x, y) / pi, ln(x*x+y*y) / tau }),
 	{"popcorn2", params{"x": 0, "y": 0, "c": 0}, func(s Setup) Func { return popcorn(s.Param("x"), s.Param("y"), s.Param("c")) }},
 	{Name: "scry", Make: func(s Setup) Func {
 		k := 1 / (s.Weight + eps)
@@ -204,7 +204,7 @@ func wrap(t, half float64) float64 {
 // elliptic returns a point's coordinates across and along the ellipses whose foci are ±1.
 func elliptic(x, y float64) (across, out float64) {
 	m := (length(x+1, y) + length(x-1, y)) / 2
-	return atan2(x, math.Sqrt(max(m*m-x*x, 0))), math.Copysign(math.Log(m+math.Sqrt(max(m-1, 0))), y)
+	return atan2(x, math.Sqrt(max(m*m-x*x, 0))), math.Copysign(ln(m+math.Sqrt(max(m-1, 0))), y)
 }
 
 // wedges returns the map of directions that opens so many gaps in the circle.
