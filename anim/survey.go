@@ -30,7 +30,7 @@ func (a *act) survey(ctx context.Context, clip *Clip) ([]float64, error) {
 		if size := p.shot.box.Size(); !within(size.X, 0, 1e300) || !within(size.Y, 0, 1e300) {
 			return nil, errors.New("the figure's bounds are empty or not finite")
 		}
-		if a.Follow {
+		if a.Follow && (a.Curve != "" || !a.motions.jump()) { // where the figure jumps, so does the camera
 			p.boxes = follow(p.boxes, p.shot.box, a.loops)
 		}
 	}

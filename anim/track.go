@@ -183,6 +183,13 @@ func (ms motions) close() bool {
 	return len(ms) > 0 && !slices.ContainsFunc(ms, func(m motion) bool { return !m.closes() })
 }
 
+// jump reports whether there are motions, and all of them hold one value after another.
+func (ms motions) jump() bool {
+	return len(ms) > 0 && !slices.ContainsFunc(ms, func(m motion) bool {
+		return len(m.Values) == 0 && (m.param.Kind != engine.KindInteger || m.param.Ratio)
+	})
+}
+
 func (ms motions) at(now moment) engine.Values {
 	changes := make(engine.Values, len(ms))
 	for i := range ms {

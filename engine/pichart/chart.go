@@ -49,7 +49,11 @@ func (f *figure) Start(stage engine.Stage) engine.Drawing { return f.newChart(st
 
 func (f *figure) newChart(stage engine.Stage) *chart {
 	reach := 1.05 * f.trials[0].size()
-	c := &chart{figure: f, stage: stage, domain: box(-reach, math.Pi-1.1*reach, reach, math.Pi+1.1*reach)}
+	height := 1.1 * reach
+	for _, t := range f.curve {
+		height = max(height, 1.05*math.Abs(t.product()-math.Pi))
+	}
+	c := &chart{figure: f, stage: stage, domain: box(-reach, math.Pi-height, reach, math.Pi+height)}
 	c.toPage = onto(c.domain, plot)
 	return c
 }

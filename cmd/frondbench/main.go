@@ -1,0 +1,87 @@
+// Command frondbench times frond beside other programs, as whole processes on
+// the same work, and prints Markdown tables. Run it from the module's folder
+// while nothing else runs. A peer that is not installed is named and skipped.
+package main
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"flag"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"regexp"
+	"runtime"
+)
+
+//go:embed peers
+var peers embed.FS
+
+func main() {
+	err := recordFFmpeg()
+	if errors.Is(err, errNotRecording) {
+		err = run()
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "frondbench:", err)
+		os.Exit(1)
+	}
+}
+
+func run() (err error) {
+	b := &bench{}
+	flag.IntVar(&b.runs, "runs", 5, "runs of each program, after one to warm up; a program that takes over 8 s runs once")
+	flag.StringVar(&b.frond, "frond", "", "the frond to time; built from this module when unset")
+	flag.StringVar(&b.sheep, "sheep", "", "a folder of Electric Sheep genomes named sheep*.flam3; frond's own flame is timed without one")
+	only := flag.String("only", "", "run only the rows whose work matches this regular expression")
+	flag.Parse()
+	if b.only, err = regexp.Compile(*only); err != nil || b.runs < 1 || flag.NArg() > 0 {
+		return errors.Join(err, errors.New("give only flags, and at least one run: see -help"))
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	if b.dir, err = os.MkdirTemp("", "frondbench-"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
+	if err := b.prepare(ctx); err != nil {
+		return err
+	}
+	fmt.Printf("%s/%s, %d cores, %s; medians of %d runs\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs)
+	for _, table := range []func(context.Context) error{b.races, b.gifSizes, b.scaling} {
+		if err := table(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A bench is one run of the benchmark, in a folder of its own.
+type bench struct {
+	dir, frond, sheep string
+	runs              int
+	only              *regexp.Regexp
+}
+
+func (b *bench) prepare(ctx context.Context) error {
+	scripts, err := fs.Sub(peers, "peers")
+	if err == nil {
+		err = os.CopyFS(b.dir, scripts)
+	}
+	if err != nil {
+		return err
+	}
+	if b.frond != "" {
+		b.frond, err = filepath.Abs(b.frond)
+		return err
+	}
+	b.frond = filepath.Join(b.dir, "frond")
+	if said, err := exec.CommandContext(ctx, "go", "build", "-o", b.frond, "github.com/frond/frond/cmd/frond").CombinedOutput(); err != nil {
+		return fmt.Errorf("cannot build frond (%w): run this in the module's folder, or give -frond\n%s", err, said)
+	}
+	return nil
+}

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// A race is some work that frond and a peer both do.
+type race struct {
+	work, peer string
+	// share is the part of the work that the peer is given, where all of it would take minutes.
+	share float64
+	enter entrants
+}
+
+// entrants returns the processes of both sides, or a missingError.
+type entrants func(context.Context) (frond, peer []process, err error)
+
+// against pits a command line of frond against a program, which a trial shows to be usable.
+func (b *bench) against(line, name string, programs, trial []string, peer process) entrants {
+	return func(ctx context.Context) ([]process, []process, error) {
+		program, err := installed(ctx, name, programs, trial...)
+		peer.args = append([]string{program}, peer.args...)
+		return []process{b.frondRun(line)}, []process{peer}, err
+	}
+}
+
+func (b *bench) python(line, module, script string) entrants {
+	return b.against(line, "python3-"+module+" with python3-pil", []string{"python3", "/usr/bin/python3"}, []string{"-c", "import PIL, " + module}, process{args: strings.Fields(script)})
+}
+
+func (b *bench) allRaces() []race {
+	const fern = "still fern --size 1000 --steps 2e9"
+	return []race{
+		{"`sierpinski-lesson` to GIF", "matplotlib FuncAnimation, Pillow", 1, b.python("render sierpinski-lesson", "matplotlib", "lesson.py")},
+		{"2,500 points in 100 frames, 480x480, to GIF", "gganimate, magick", 1, b.against(
+			"grow sierpinski --steps 2500 --frames 100 --curve linear --size 480", "r-cran-gganimate with r-cran-magick",
+			[]string{"Rscript"}, []string{"-e", "library(gganimate); library(magick)"}, process{args: []string{"cumulative.R"}},
+		)},
+		{"fern, 1000x1000, 2e9 points", "flam3-render, on a tenth of them", 0.1, b.against(fern, "flam3-utils", []string{"flam3-render"}, nil, flam3("fern.flam3"))},
+		{"fern, 1000x1000, 2e9 points", "numba, threaded", 1, b.python(fern, "numba", "fern.py 2e9")},
+		{"`pentagon-restricted`, likewise", "frond's own fern", 1, func(context.Context) ([]process, []process, error) {
+			return []process{b.frondRun("still pentagon-restricted --size 1000 --steps 2e9")}, []process{b.frondRun(fern)}, nil
+		}},
+		{"`copy-pentagon` at depth 9, 1000x1000", "Context Free", 1, b.against(
+			"still copy-pentagon --set depth=9 --size 1000", "contextfree", []string{"cfdg"}, nil, process{args: strings.Fields("-q -s 1000 pentagon.cfdg peer.png")},
+		)},
+		{"Mandelbrot, 1080p, 400 iterations, 4 samples", "numba, threaded", 1, b.python("still mandelbrot --size 1080p", "numba", "fields.py mandelbrot")},
+		{"Newton, 1080p, 60 iterations, 4 samples", "numba, threaded", 1, b.python("still newton-cubic --size 1080p", "numba", "fields.py newton")},
+		{"flames at quality 100", "flam3-render", 1, b.flames},
+		{"1080p growth of the fern to MP4", "ffmpeg alone", 1, b.encoding("grow fern --size 1080p -o frond.mp4")},
+		{"sweep of 120 frames, 720x720, 1e6 points, to MP4", "ffmpeg alone", 1, b.encoding("sweep square --vary p=0.1..0.9 --frames 120 --steps 1e6 -o frond.mp4")},
+	}
+}
+
+func (b *bench) races(ctx context.Context) error {
+	fmt.Println("\n| Work | frond | Peer | It took | Speed of frond |\n|---|---|---|---|---|")
+	for _, r := range b.allRaces() {
+		if !b.only.MatchString(r.work) {
+			continue
+		}
+		row, err := b.race(ctx, r)
+		if missing := missingError(""); errors.As(err, &missing) {
+			row = fmt.Sprintf("| %s | skipped: %v |", r.peer, missing)
+		} else if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %s |\n", r.work, row)
+	}
+	return nil
+}
+
+func (b *bench) race(ctx context.Context, r race) (string, error) {
+	frond, peer, err := r.enter(ctx)
+	if err != nil {
+		return "", err
+	}
+	ours, err := b.median(ctx, frond...)
+	if err != nil {
+		return "", err
+	}
+	theirs, err := b.median(ctx, peer...)
+	row := fmt.Sprintf("%v | %s | %v | %.3gx", ours, r.peer, theirs, theirs.seconds/r.share/ours.seconds)
+	if theirs.loop > 0 {
+		row += fmt.Sprintf("; %.3gx its loop alone", theirs.loop/ours.seconds)
+	}
+	return row, err
+}

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// gifSizes shows how much smaller gifsicle can make frond's GIFs.
+func (b *bench) gifSizes(ctx context.Context) error {
+	if !b.only.MatchString("size of GIFs") {
+		return nil
+	}
+	gifsicle, err := installed(ctx, "gifsicle", []string{"gifsicle"})
+	if err != nil {
+		fmt.Printf("\nThe size of GIFs is skipped: %v\n", err)
+		return nil
+	}
+	fmt.Println("\n| GIF | Bytes | After `gifsicle -O3` | Ratio |\n|---|---|---|---|")
+	for _, line := range []string{"grow fern", "grow sierpinski-lesson", "grow plant-4", "grow mandelbrot", "grow copy-sierpinski", "sweep square", "render acacia"} {
+		_, ours := b.once(ctx, b.frondRun(line+" -o frond.gif"))
+		_, theirs := b.once(ctx, process{args: []string{gifsicle, "-O3", "frond.gif", "-o", "peer.gif"}})
+		before, errBefore := os.Stat(filepath.Join(b.dir, "frond.gif"))
+		after, errAfter := os.Stat(filepath.Join(b.dir, "peer.gif"))
+		if err := errors.Join(ours, theirs, errBefore, errAfter); err != nil {
+			return err
+		}
+		fmt.Printf("| `%s` | %d | %d | %.3f |\n", line, before.Size(), after.Size(), float64(before.Size())/float64(after.Size()))
+	}
+	return nil
+}
+
+// scaling shows how cost grows with ten times the steps, the frames and the pixels.
+func (b *bench) scaling(ctx context.Context) error {
+	if !b.only.MatchString("scaling") {
+		return nil
+	}
+	fmt.Println("\n| `grow fern` to GIF | Steps | Frames | Size | It took |\n|---|---|---|---|---|")
+	for _, row := range [][4]string{
+		{"base", "1e8", "100", "1920x1080"}, {"10x steps", "1e9", "100", "1920x1080"}, {"10x frames", "1e8", "1000", "1920x1080"}, {"10x pixels", "1e8", "100", "6072x3416"},
+	} {
+		t, err := b.median(ctx, b.frondRun("grow fern", "--steps", row[1], "--frames", row[2], "--size", row[3]))
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %s | %s | %s | %v |\n", row[0], row[1], row[2], row[3], t)
+	}
+	return nil
+}
