@@ -64,15 +64,22 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 
 // plot adds the steps from..to of the walker's block.
 func (d *drawing) plot(w *walker, pad *raster.Pad, from, to int64) {
-	var cells, inks [lanes]uint32
+	const rounds = 8 // that are added at once, so that cells can be fetched ahead
+	var cells, inks [rounds * lanes]uint32
+	n := 0
 	for round := from / lanes; round*lanes < to; round++ {
 		w.seek(round)
 		samples := w.samples[max(from-round*lanes, 0):min(to-round*lanes, lanes)]
-		if d.locate(samples, &cells, &inks); d.translucent {
-			d.thin(samples, &cells, &inks)
+		at, ink := (*[lanes]uint32)(cells[n:]), (*[lanes]uint32)(inks[n:])
+		if d.locate(samples, at, ink); d.translucent {
+			d.thin(samples, at, ink)
 		}
-		pad.Add(cells[:len(samples)], inks[:len(samples)], d.inks)
+		if n += len(samples); n > len(cells)-2*lanes {
+			pad.Add(cells[:n], inks[:n], d.inks)
+			n = 0
+		}
 	}
+	pad.Add(cells[:n], inks[:n], d.inks)
 }
 
 // Of a sample's random bits the highest pick its transform, and the variations

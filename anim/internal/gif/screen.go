@@ -1,7 +1,9 @@
 package gif
 
 import (
+	"bytes"
 	"image"
+	"math/bits"
 	"slices"
 
 	"github.com/frond/frond/anim/internal/pixels"
@@ -43,12 +45,8 @@ func (s *screen) update(picture *image.RGBA, last bool, p *patch) bool {
 	}
 	var changed image.Rectangle
 	for y := range s.options.Size.Y {
-		from, to := 0, s.options.Size.X
-		if s.frames > 0 {
-			from, to = pixels.Differ(pixels.Row(picture, y), pixels.Row(s.source, y))
-		}
-		if from < to {
-			left, right := s.updateRow(pixels.Row(picture, y), y, from, to)
+		if row := pixels.Row(picture, y); s.frames == 0 || !bytes.Equal(row, pixels.Row(s.source, y)) {
+			left, right := s.updateRow(row, y)
 			changed = changed.Union(image.Rectangle{Min: image.Pt(left, y), Max: image.Pt(right, y+1)})
 		}
 	}
@@ -79,23 +77,38 @@ func (s *screen) reviewPalette(picture *image.RGBA) {
 	}
 }
 
-// updateRow looks at the pixels from..to of a row, and returns those that are to be redrawn.
-func (s *screen) updateRow(row []byte, y, from, to int) (left, right int) {
-	const banding, smooth = 3 * 3 * 3, 3 * 2 * 2
-	before, start, t := pixels.Row(s.source, y), y*s.options.Size.X, s.table
-	shown, indices, changes := s.shown[start:][:to], s.indices[start:][:to], s.changes[start:][:to]
-	left = to
-	for x := from; x < to; x++ {
-		c := pixels.At(row, x)
-		if c == pixels.At(before, x) && s.frames > 0 {
+// updateRow returns the pixels of a row that are to be redrawn.
+func (s *screen) updateRow(row []byte, y int) (left, right int) {
+	before, width := pixels.Row(s.source, y), s.options.Size.X
+	left = width
+	for from := 0; from < width; from += pixels.Span {
+		to, mask := min(from+pixels.Span, width), pixels.Changes(row, before, from)
+		if s.frames == 0 {
+			mask = 1<<(to-from) - 1
+		} else if mask == 0 {
 			continue
 		}
+		if redrawn := s.updateSpan(row, from, y, mask); redrawn != 0 {
+			left, right = min(left, from+bits.TrailingZeros32(redrawn)), from+bits.Len32(redrawn)
+		}
+		copy(before[4*from:4*to], row[4*from:])
+	}
+	return left, right
+}
+
+// updateSpan looks at the pixels of a mask, and returns the mask of those that are to be redrawn.
+func (s *screen) updateSpan(row []byte, from, y int, mask uint32) (redrawn uint32) {
+	const banding, smooth = 3 * 3 * 3, 3 * 2 * 2
+	start, t := y*s.options.Size.X, s.table
+	for ; mask != 0; mask &= mask - 1 {
+		x := from + bits.TrailingZeros32(mask)
+		c, shown := pixels.At(row, x), s.shown[start+x]
 		i, color := uint8(transparent), uint32(0)
 		if c>>24 >= opaqueFrom {
 			c = pixels.Straight(c)
 			i = t.index(c)
 			miss := distance(c, t.colors[i])
-			if miss > 0 && shown[x] != 0 && distance(c, shown[x]) <= miss+s.options.Settle {
+			if miss > 0 && shown != 0 && distance(c, shown) <= miss+s.options.Settle {
 				continue
 			}
 			if miss > banding && s.options.Dither && x > 1 && distance(c, pixels.At(row, x-1))+distance(c, pixels.At(row, x-2)) <= smooth {
@@ -103,13 +116,12 @@ func (s *screen) updateRow(row []byte, y, from, to int) (left, right int) {
 			}
 			color = t.colors[i] | 255<<24
 		}
-		if color != shown[x] {
-			shown[x], indices[x], changes[x] = color, i, i
-			left, right = min(left, x), x+1
+		if color != shown {
+			s.shown[start+x], s.indices[start+x], s.changes[start+x] = color, i, i
+			redrawn |= mask & -mask
 		}
 	}
-	copy(before[4*from:4*to], row[4*from:])
-	return left, right
+	return redrawn
 }
 
 // cut copies an area into the patch. A transparent clip's frames are cleared

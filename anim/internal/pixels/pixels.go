@@ -5,7 +5,11 @@ import (
 	"bytes"
 	"encoding/binary"
 	"image"
+
+	"golang.org/x/sys/cpu"
 )
+
+var useAVX2 = cpu.X86.HasAVX2
 
 // At returns pixel x of a row, with red in the lowest byte.
 func At(row []byte, x int) uint32 { return binary.LittleEndian.Uint32(row[4*x:]) }
@@ -42,4 +46,20 @@ func Differ(a, b []byte) (from, to int) {
 		to--
 	}
 	return from / 4, (to + 3) / 4
+}
+
+// Span is the number of pixels that Changes looks at.
+const Span = 32
+
+// Changes has a bit for each of the pixels from x on, up to Span of them, in which two rows differ.
+func Changes(a, b []byte, x int) (mask uint32) {
+	a, b = a[4*x:], b[4*x:]
+	if hasAssembly && useAVX2 && len(a) >= 4*Span {
+		return changesAVX2((*[4 * Span]byte)(a), (*[4 * Span]byte)(b))
+	}
+	for i := range min(len(a)/4, Span) {
+		difference := At(a, i) ^ At(b, i)
+		mask |= (difference | -difference) >> 31 << i
+	}
+	return mask
 }

@@ -61,14 +61,29 @@ func (d *drawing) spread(area image.Rectangle, s *scratch) {
 			blots, shift := s.blots[(row-area.Min.Y)*width:][:width], stamp.left-area.Min.X
 			span.from = min(span.from, max(int(found[0].X)+shift, 0))
 			span.to = max(span.to, min(int(found[len(found)-1].X)+shift+len(stamp.shares), width))
-			for _, p := range found {
-				for i, share := range stamp.shares {
-					if x := int(p.X) + shift + i; uint(x) < uint(len(blots)) {
-						b, hits := &blots[x], share*p.Hits
-						*b = blot{b.share + share, b.hits + hits, b.r + hits*p.R, b.g + hits*p.G, b.b + hits*p.B}
-					}
-				}
-			}
+			addRow(blots, found, shift, stamp.shares)
+		}
+	}
+}
+
+// addRow adds one row of the stamp, moved by shift, at each of the cells.
+func addRow(blots []blot, found []raster.Lit, shift int, shares []float32) {
+	for i := range found {
+		p := &found[i]
+		at, own := int(p.X)+shift, shares
+		if at < 0 || at+len(shares) > len(blots) {
+			own = shares[min(max(-at, 0), len(shares)):]
+			at = min(max(at, 0), len(blots))
+			own = own[:min(len(own), len(blots)-at)]
+		}
+		hits, r, g, b, under := p.Hits, p.Hits*p.R, p.Hits*p.G, p.Hits*p.B, blots[at:][:len(own)]
+		for x, share := range own {
+			blot := &under[x]
+			blot.share += share
+			blot.hits += share * hits
+			blot.r += share * r
+			blot.g += share * g
+			blot.b += share * b
 		}
 	}
 }

@@ -26,8 +26,8 @@ func measure(q *orbit.Sequence, focus orbit.Focus, stage engine.Stage) exposure 
 	for batch := range int64(batches) {
 		batch += orbit.BlockSize / orbit.BatchSize
 		walker.Load(batch)
-		lens.Project(&walker.Batch, batch)
-		for _, cell := range &lens.Cell {
+		lens.Project(walker.Batch, batch)
+		for _, cell := range lens.Cell[:orbit.BatchSize] {
 			counts[cell]++
 		}
 	}

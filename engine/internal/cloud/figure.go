@@ -134,7 +134,7 @@ func (f *Figure) Rows(ctx context.Context, stage engine.Stage, emit func([]float
 		batch := done / orbit.BatchSize
 		walker.Load(batch)
 		for i := range int(min(f.steps-done, orbit.BatchSize)) {
-			if err := next(lens.Step(&walker.Batch, batch, i)); err != nil {
+			if err := next(lens.Step(walker.Batch, batch, i)); err != nil {
 				return err
 			}
 		}

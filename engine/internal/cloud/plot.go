@@ -44,7 +44,7 @@ func (d *drawing) advance(ctx context.Context, step int64) error {
 func (d *drawing) plot(p *plotter, pad *raster.Pad, from, to int64, mark bool) {
 	for batch := from / orbit.BatchSize; batch*orbit.BatchSize < to; batch++ {
 		p.walker.Load(batch)
-		p.lens.Project(&p.walker.Batch, batch)
+		p.lens.Project(p.walker.Batch, batch)
 		start := batch * orbit.BatchSize
 		low, high := max(from-start, 0), min(to-start, orbit.BatchSize)
 		cells := p.lens.Cell[low:high]

@@ -37,10 +37,13 @@ func (g *Game) kernel(bounds engine.Rect) kernel {
 	}
 	tables := g.tables(moves)
 	return kernel{plane: plane, run: func(l *lanes, b *Batch) {
-		if hasAssembly && simd.AVX2 && tables != nil {
-			playAVX2(tables, l, b)
-		} else {
+		switch {
+		case !hasAssembly || !simd.AVX2 || tables == nil:
 			g.play(moves, l, b)
+		case simd.AVX512:
+			playAVX512(tables, l, b)
+		default:
+			playAVX2(tables, l, b)
 		}
 	}}
 }

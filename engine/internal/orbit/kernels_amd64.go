@@ -8,6 +8,12 @@ const hasAssembly = true
 func playAVX2(t *gameTables, l *lanes, b *Batch)
 
 //go:noescape
+func playAVX512(t *gameTables, l *lanes, b *Batch)
+
+//go:noescape
+func projectAVX512(t *lensTables, b *Batch, h *Hits)
+
+//go:noescape
 func wavesAVX2(t *waveTables, l *lanes, b *Batch)
 
 //go:noescape

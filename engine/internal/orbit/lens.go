@@ -13,11 +13,14 @@ const Inks = 256
 
 // Hits is a batch on a raster: each step's cell, row by row, and its ink. A
 // step that misses the raster gets the cell after the last.
-type Hits struct{ Cell, Ink [BatchSize]uint32 }
+type Hits struct {
+	Ink  [BatchSize]uint32
+	Cell [2 * BatchSize]uint32 // the second half is room to look ahead in
+}
 
 // A Lens takes batches to a raster, for one thread.
 type Lens struct {
-	Hits
+	*Hits  // apart, so that it is aligned for vectors
 	focus  Focus
 	plane  engine.Affine
 	moves  []move
@@ -33,7 +36,7 @@ type lensTables struct {
 
 // Lens returns a lens for a raster of this size, onto which projection maps the plane.
 func (q *Sequence) Lens(focus Focus, projection engine.Affine, size image.Point) *Lens {
-	l := &Lens{focus: focus, plane: q.kernel.plane, moves: make([]move, len(focus))}
+	l := &Lens{Hits: &Hits{}, focus: focus, plane: q.kernel.plane, moves: make([]move, len(focus))}
 	for i, piece := range focus {
 		m := projection.After(piece.place).After(q.kernel.plane)
 		l.moves[i] = move{
@@ -66,10 +69,17 @@ func (l *Lens) Project(b *Batch, index int64) {
 	if len(l.moves) > 1 {
 		l.aim(index)
 	}
-	if hasAssembly && simd.AVX2 {
-		projectAVX2(&l.tables, b, &l.Hits)
-		return
+	switch {
+	case !hasAssembly || !simd.AVX2:
+		l.project(b)
+	case simd.AVX512:
+		projectAVX512(&l.tables, b, l.Hits)
+	default:
+		projectAVX2(&l.tables, b, l.Hits)
 	}
+}
+
+func (l *Lens) project(b *Batch) {
 	t := &l.tables
 	for i := range BatchSize {
 		lane := i % Lanes

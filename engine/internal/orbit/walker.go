@@ -33,7 +33,7 @@ const (
 
 // A Walker makes a sequence's batches for one thread. Going on to the next batch is cheapest.
 type Walker struct {
-	Batch
+	*Batch   // apart, so that it is aligned for vectors
 	sequence *Sequence
 	next     int64 // the batch that the state below leads to
 	exact    State
@@ -43,7 +43,7 @@ type Walker struct {
 const batchesPerBlock = BlockSize / BatchSize
 
 // Walk returns a new walker.
-func (q *Sequence) Walk() *Walker { return &Walker{sequence: q} }
+func (q *Sequence) Walk() *Walker { return &Walker{Batch: &Batch{}, sequence: q} }
 
 // Load fills the walker's Batch with batch number index.
 func (w *Walker) Load(index int64) {
@@ -58,7 +58,7 @@ func (w *Walker) Load(index int64) {
 		case w.next%batchesPerBlock == 0:
 			w.beginBlock(w.next / batchesPerBlock)
 		}
-		w.sequence.kernel.run(&w.lanes, &w.Batch)
+		w.sequence.kernel.run(&w.lanes, w.Batch)
 	}
 }
 
@@ -89,6 +89,6 @@ func (w *Walker) beginBlock(block int64) {
 		l.counter[lane], l.stride[lane] = uint32(key), uint32(key>>32)|1
 	}
 	for range warmUpBatches {
-		q.kernel.run(l, &w.Batch)
+		q.kernel.run(l, w.Batch)
 	}
 }

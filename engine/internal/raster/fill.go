@@ -25,6 +25,9 @@ func (r *Raster) Fill(ctx context.Context, threads int, span Span, plot func(thr
 	if span.From == span.To {
 		return nil
 	}
+	if threads > 1 || span.To-span.From > int64(len(r.cells)/4) {
+		r.pads[0].marks = nil
+	}
 	for len(r.pads) < threads {
 		r.pads = append(r.pads, newPad(len(r.cells)))
 	}
@@ -50,6 +53,7 @@ func (r *Raster) Fill(ctx context.Context, threads int, span Span, plot func(thr
 type Pad struct {
 	cells  []uint64
 	spills []spill
+	marks  []uint32 // a bit for each cell that has been hit; nil once that is not worth keeping
 }
 
 // A spill is a full cell whose count has wrapped to 0.
@@ -68,10 +72,23 @@ func newPad(cells int) *Pad {
 	return &Pad{cells: make([]uint64, cells)}
 }
 
-// Add plots points, each in its cell and with its ink.
+// Lookahead is how many points early a cell is fetched into the cache.
+const Lookahead = 48
+
+// Add plots points, each in its cell, which must exist, and with its ink. It is
+// fastest when at has room for Lookahead more.
 func (p *Pad) Add(at, ink []uint32, inks *Inks) {
+	for i := 0; p.marks != nil && i < len(at); i++ {
+		p.marks[at[i]/chunkCells] |= 1 << (at[i] % chunkCells)
+	}
 	for {
-		i := addUntilFull(p.cells, at, ink, inks)
+		i, n := 0, min(len(at), len(ink), cap(at)-Lookahead)&^3
+		if hasAssembly && n > 0 {
+			i = addAhead(&p.cells[0], &at[0], &ink[0], n, inks)
+		}
+		if !hasAssembly || i >= n {
+			i += addUntilFull(p.cells, at[i:], ink[i:], inks)
+		}
 		if i == len(at) {
 			return
 		}
@@ -81,7 +98,7 @@ func (p *Pad) Add(at, ink []uint32, inks *Inks) {
 	}
 }
 
-// addUntilFull is the hottest loop of all; apart from Add, it keeps everything in registers.
+// addUntilFull returns the index of the point that fills its cell, or their number. Apart from Add, it keeps everything in registers.
 //
 //go:noinline
 func addUntilFull(cells []uint64, at, ink []uint32, inks *Inks) int {

@@ -54,14 +54,16 @@ type Raster struct {
 
 // New returns an empty raster.
 func New(size image.Point) *Raster {
-	n := size.X*size.Y + 1
-	first := newPad(n)
-	return &Raster{size: size, cells: first.cells, pads: []*Pad{first}, wide: make([]*[chunkCells]sum, n/chunkCells+1)}
+	chunks := size.X*size.Y/chunkCells + 1
+	first := newPad(chunks * chunkCells)
+	first.marks = make([]uint32, chunks)
+	return &Raster{size: size, cells: first.cells, pads: []*Pad{first}, wide: make([]*[chunkCells]sum, chunks)}
 }
 
 // Release gives the raster's memory to the next one.
 func (r *Raster) Release() {
 	for _, pad := range r.pads {
+		pad.marks = nil
 		sparePads.Put(pad)
 	}
 	r.cells, r.pads, r.wide = nil, nil, nil
@@ -101,46 +103,4 @@ func (r *Raster) fold(other []uint64, from, to int) {
 		}
 		cells[i], other[from+i] = total, 0
 	}
-}
-
-// A Lit is a cell that holds points.
-type Lit struct {
-	X       int32
-	Hits    float32
-	R, G, B float32 // the mean colour
-}
-
-// AppendLit appends the cells from..to of row y that hold points.
-func (r *Raster) AppendLit(found []Lit, y, from, to int) []Lit {
-	start := y * r.size.X
-	for at, end := start+from, start+to; at < end; {
-		next := min(at-at%chunkCells+chunkCells, end)
-		chunk, cells := r.wide[at/chunkCells], r.cells[at:next]
-		if chunk != nil || !allZero(cells) {
-			for i, cell := range cells {
-				var s sum
-				if chunk != nil {
-					s = chunk[uint(at+i)%chunkCells]
-				}
-				if s = s.plus(cell); s.hits != 0 {
-					hits := float32(s.hits)
-					k := 1 / hits
-					found = append(found, Lit{int32(at + i - start), hits, float32(s.r) * k, float32(s.g) * k, float32(s.b) * k})
-				}
-			}
-		}
-		at = next
-	}
-	return found
-}
-
-func allZero(cells []uint64) bool {
-	var seen uint64
-	for ; len(cells) >= 4; cells = cells[4:] {
-		seen |= cells[0] | cells[1] | cells[2] | cells[3]
-	}
-	for _, cell := range cells {
-		seen |= cell
-	}
-	return seen == 0
 }

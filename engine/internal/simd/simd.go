@@ -3,6 +3,9 @@ package simd
 
 import "golang.org/x/sys/cpu"
 
-// AVX2 is true on processors that have it. Tests switch it off to hold the
-// portable kernels to the same bits.
-var AVX2 = cpu.X86.HasAVX2
+// These are true on processors that have the instructions. Tests switch them off
+// to hold all kernels to the same bits; AVX512 counts only while AVX2 is on.
+var (
+	AVX2   = cpu.X86.HasAVX2
+	AVX512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
+)

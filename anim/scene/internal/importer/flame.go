@@ -9,6 +9,7 @@ import (
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/flame"
 )
 
 func flameEntries(stem, text string) ([]Entry, error) {
@@ -129,6 +130,7 @@ func keyframes(entries []Entry, times []float64, lenient bool) (tracks []anim.Tr
 			return nil, err
 		}
 	}
+	flameParams := flame.System().AllParams()
 	for _, p := range flameParams {
 		if slices.Contains([]string{"quality", "boost", "supersample", "palette-mode", "palette-alpha"}, p.Name) {
 			continue

@@ -6,14 +6,14 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/flame"
 )
 
 var (
-	flameParams     = flame.System().AllParams()
-	xformAttributes = flame.Attributes()
+	xformAttributes = sync.OnceValue(flame.Attributes)
 	variations      = flame.Variations()
 
 	// harmless attributes label an xform, or act only along z, which a flat camera does not see.
@@ -142,7 +142,7 @@ func standardName(name string) string {
 
 func (r *flameReader) attributes(w *wordList, e *element) {
 	for _, a := range e.attributes {
-		_, known := slices.BinarySearch(xformAttributes, standardName(a.name))
+		_, known := slices.BinarySearch(xformAttributes(), standardName(a.name))
 		switch name := standardName(a.name); {
 		case harmless.MatchString(name) || strings.HasPrefix(name, "motion_") || a.value == "":
 		case name == "plotmode":
@@ -188,7 +188,7 @@ func idle(e *element, a attribute) bool {
 	}
 	return slices.ContainsFunc(e.attributes, func(owner attribute) bool {
 		weight, _ := finite(owner.value)
-		_, known := slices.BinarySearch(xformAttributes, standardName(owner.name))
+		_, known := slices.BinarySearch(xformAttributes(), standardName(owner.name))
 		return strings.HasPrefix(a.name, owner.name+"_") && (weight == 0 || !known)
 	})
 }

@@ -24,6 +24,7 @@ const (
 
 // Main runs the process's command line and returns its exit status.
 func Main() int {
+	prepareHeap()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	// A closed pipe must be an error, not a kill, or temporary files would stay.

@@ -1,0 +1,53 @@
+package raster
+
+import (
+	"math/bits"
+
+	"github.com/frond/frond/engine/internal/simd"
+)
+
+// A Lit is a cell that holds points.
+type Lit struct {
+	X       int32
+	Hits    float32
+	R, G, B float32 // the mean colour
+}
+
+// AppendLit appends the cells from..to of row y that hold points.
+func (r *Raster) AppendLit(found []Lit, y, from, to int) []Lit {
+	start := y * r.size.X
+	for at, end := start+from, start+to; at < end; at += chunkCells - at%chunkCells {
+		base := at - at%chunkCells
+		// A bit for each cell of the chunk that may be lit.
+		maybe, wide := ^uint32(0)<<uint(at-base)&(^uint32(0)>>uint(max(base+chunkCells-end, 0))), r.wide[at/chunkCells]
+		if r.pads[0].marks != nil {
+			maybe &= r.pads[0].marks[at/chunkCells]
+		} else if wide == nil {
+			maybe &= nonZero((*[chunkCells]uint64)(r.cells[base : base+chunkCells]))
+		}
+		for ; maybe != 0; maybe &= maybe - 1 {
+			i := bits.TrailingZeros32(maybe) % chunkCells
+			var s sum
+			if wide != nil {
+				s = wide[i]
+			}
+			if s = s.plus(r.cells[base+i]); s.hits != 0 {
+				hits := float32(s.hits)
+				k := 1 / hits
+				found = append(found, Lit{int32(base + i - start), hits, float32(s.r) * k, float32(s.g) * k, float32(s.b) * k})
+			}
+		}
+	}
+	return found
+}
+
+// nonZero has a bit for each cell that is not 0.
+func nonZero(cells *[chunkCells]uint64) (mask uint32) {
+	if hasAssembly && simd.AVX2 {
+		return nonZeroAVX2(cells)
+	}
+	for i, cell := range cells {
+		mask |= uint32((cell|-cell)>>63) << i
+	}
+	return mask
+}
