@@ -182,18 +182,22 @@ func (m *machine) Level(stage engine.Stage, level int, grown float64) shape.Walk
 	}
 	grey, unit := palette.Mix(stage.Ground(), stage.Ink, 0.55), stage.Short()/720
 	return func(emit func(*shape.Shape) bool) {
-		s := m.seed
+		s, area, alpha := m.seed, -1.0, uint8(0)
 		m.visit(level, grown, stage.Projection(), func(place engine.Affine, tint float64) bool {
-			ink := int(tint+1024) % 512 // there and back again
-			s.Place, s.Fill = place, colors[min(ink, 511-ink)]
-			side := math.Sqrt(math.Abs(place.Det())) / unit
-			if s.Fill = shape.Faded(s.Fill, opacity); m.firm && side < largestFirm {
-				s.Fill.A += uint8(float64(255-s.Fill.A) * 0.9 * (1 - side/largestFirm))
+			// Most copies are as large as the one before.
+			if own := math.Abs(place.Det()); math.Abs(own-area) > area/1000 {
+				side, firmness := math.Sqrt(own)/unit, 0.0
+				if s.Outline, s.Width = (color.NRGBA{}), 0; m.outline && s.Form != shape.Picture && side > smallestOutlined {
+					s.Outline, s.Width = shape.Faded(grey, side/smallestOutlined-1), float32(max(1.2*unit, 0.6))
+				}
+				if m.firm {
+					firmness = 0.9 * max(1-side/largestFirm, 0)
+				}
+				area, alpha = own, uint8(255*(opacity+(1-opacity)*firmness)+0.5)
 			}
-			s.Outline, s.Width = color.NRGBA{}, 0
-			if m.outline && s.Form != shape.Picture && side > smallestOutlined {
-				s.Outline, s.Width = shape.Faded(grey, side/smallestOutlined-1), float32(max(1.2*unit, 0.6))
-			}
+			ink := int(tint+1024) & 511 // there and back again
+			c := &colors[ink^(ink>>8*511)]
+			s.Place, s.Fill = place, color.NRGBA{c.R, c.G, c.B, alpha}
 			return emit(&s)
 		})
 	}

@@ -74,21 +74,22 @@ func (s set) tracer(stage engine.Stage) field.Tracer {
 			}
 			s.load(&g, points.X[at:], points.Y[at:])
 			g.iterate(s.steps + overshoot)
-			for i := range min(field.Group, len(out)-at) {
-				out[at+i] = s.sample(g.count[i], g.size[i], cycle)
-			}
+			s.color(&g, out[at:min(at+field.Group, len(out))], cycle)
 		}
 	}
 }
 
 func (s set) load(g *group, xs, ys []float64) {
-	x, y := [field.Group]float64(xs), [field.Group]float64(ys)
-	*g = group{zx: x, zy: y, cx: x, cy: y}
-	for i := range field.Group {
-		switch {
-		case s.julia:
+	g.zx, g.zy, g.size, g.count = [field.Group]float64(xs), [field.Group]float64(ys), [field.Group]float64{}, [field.Group]int64{}
+	if s.julia {
+		for i := range field.Group {
 			g.cx[i], g.cy[i] = s.c.X, s.c.Y
-		case inMainBulbs(x[i], y[i]):
+		}
+		return
+	}
+	g.cx, g.cy = g.zx, g.zy
+	for i := range field.Group {
+		if x, y := g.cx[i], g.cy[i]; y*y < 0.43 && x*x < 1.6 && inMainBulbs(x, y) {
 			g.count[i], g.size[i] = s.steps+2*overshoot, bailout
 		}
 	}
@@ -100,15 +101,28 @@ func inMainBulbs(x, y float64) bool {
 	return q*(q+x-0.25) < y*y/4 || (x+1)*(x+1)+y*y < 1.0/16
 }
 
-func (s set) sample(count int64, size float64, cycle *[2 * shades]field.Color) field.Sample {
-	if size < bailout {
-		return field.Sample{Time: field.Never}
+func (s set) color(g *group, out []field.Sample, cycle *[2 * shades]field.Color) {
+	var logs [field.Group]float32
+	for i, size := range &g.size {
+		logs[i] = float32(size)
 	}
 	// |z| is squared by each iteration, which tells when it passed 2.
-	time := max(float32(count)+1.5-field.Log2(float64(field.Log2(size))), 0)
-	if time > float32(s.steps) {
-		return field.Sample{Time: field.Never}
+	field.Log2s(&logs, 1, 0)
+	field.Log2s(&logs, 1, 0)
+	last := float32(s.steps)
+	for i := range out {
+		time := float32(g.count[i]) + 1.5 - logs[i]
+		if time < 0 {
+			time = 0
+		}
+		if logs[i] = time; g.size[i] < bailout || time > last {
+			time = field.Never
+		}
+		out[i].Time = time
 	}
-	place := field.Log2(float64(time/5+1)) * 0.19 * s.bands
-	return field.Sample{Time: time, Color: cycle[uint(place*shades)%(2*shades)]}
+	field.Log2s(&logs, 0.2, 1)
+	pace := 0.19 * shades * s.bands
+	for i := range out {
+		out[i].Color = cycle[uint32(int32(logs[i]*pace))%(2*shades)]
+	}
 }

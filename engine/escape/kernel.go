@@ -15,10 +15,18 @@ type group struct {
 
 // iterate runs each point until it is done, at most limit times.
 func (g *group) iterate(limit int64) {
-	if hasAssembly && simd.AVX2 {
-		iterateAVX2(g, limit, bailout)
-		return
+	switch {
+	case !hasAssembly || !simd.AVX2:
+		g.iterateEach(limit)
+	case simd.AVX512:
+		iterateAVX512(g, limit, bailout)
+	default:
+		iterateAVX2(&g.zx[0], limit, bailout)
+		iterateAVX2(&g.zx[field.Group/2], limit, bailout)
 	}
+}
+
+func (g *group) iterateEach(limit int64) {
 	for i := range field.Group {
 		x, y, size, n := g.zx[i], g.zy[i], g.size[i], int64(0)
 		for ; n < limit && size < bailout; n++ {

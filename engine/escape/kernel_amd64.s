@@ -26,7 +26,9 @@
 	VMOVUPD (group_zy+at)(SI), y; \
 	VMOVUPD (group_size+at)(SI), size
 
-// func iterateAVX2(points *group, limit int64, bailout float64)
+// func iterateAVX2(points *float64, limit int64, bailout float64)
+//
+// It takes half a group, given by the first of its zx.
 TEXT ·iterateAVX2(SB), NOSPLIT, $0-24
 	MOVQ         points+0(FP), SI
 	MOVQ         limit+8(FP), CX
@@ -58,5 +60,60 @@ again:
 done:
 	VMOVUPD Y2, (group_size+0)(SI)
 	VMOVUPD Y5, (group_size+32)(SI)
+	VZEROUPPER
+	RET
+
+// WIDE iterates eight points; the mask k holds those that are live.
+#define WIDE(x, y, size, count, cx, cy, k) \
+	VPSUBQ Z30, count, k, count; \
+	VMULPD y, y, Z28;            \
+	VMULPD x, y, y;              \
+	VMULPD x, x, x;              \
+	VADDPD y, y, y;              \
+	VADDPD cy, y, y;             \
+	VADDPD Z28, x, k, size;      \
+	VSUBPD Z28, x, x;            \
+	VADDPD cx, x, x;             \
+	VCMPPD $0x11, Z31, size, k
+
+#define LOAD_WIDE(at, x, y, size, count, cx, cy, k) \
+	LOAD(at, x, y, size);                  \
+	VMOVDQU64 (group_count+at)(SI), count; \
+	VMOVUPD   (group_cx+at)(SI), cx;       \
+	VMOVUPD   (group_cy+at)(SI), cy;       \
+	VCMPPD    $0x11, Z31, size, k
+
+#define STORE_WIDE(at, size, count) \
+	VMOVUPD   size, (group_size+at)(SI); \
+	VMOVDQU64 count, (group_count+at)(SI)
+
+// func iterateAVX512(points *group, limit int64, bailout float64)
+TEXT ·iterateAVX512(SB), NOSPLIT, $0-24
+	MOVQ         points+0(FP), SI
+	MOVQ         limit+8(FP), CX
+	VBROADCASTSD bailout+16(FP), Z31
+	VPTERNLOGQ   $0xff, Z30, Z30, Z30 // -1
+	LOAD_WIDE(0, Z0, Z1, Z2, Z3, Z4, Z5, K1)
+	LOAD_WIDE(64, Z6, Z7, Z8, Z9, Z10, Z11, K2)
+	LOAD_WIDE(128, Z12, Z13, Z14, Z15, Z16, Z17, K3)
+	LOAD_WIDE(192, Z18, Z19, Z20, Z21, Z22, Z23, K4)
+
+again:
+	WIDE(Z0, Z1, Z2, Z3, Z4, Z5, K1)
+	WIDE(Z6, Z7, Z8, Z9, Z10, Z11, K2)
+	WIDE(Z12, Z13, Z14, Z15, Z16, Z17, K3)
+	WIDE(Z18, Z19, Z20, Z21, Z22, Z23, K4)
+	KORB     K1, K2, K5
+	KORB     K3, K4, K6
+	KORTESTB K5, K6
+	JZ       done
+	DECQ     CX
+	JNZ      again
+
+done:
+	STORE_WIDE(0, Z2, Z3)
+	STORE_WIDE(64, Z8, Z9)
+	STORE_WIDE(128, Z14, Z15)
+	STORE_WIDE(192, Z20, Z21)
 	VZEROUPPER
 	RET

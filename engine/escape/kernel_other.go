@@ -2,7 +2,8 @@
 
 package escape
 
-// hasAssembly keeps the function below from being called.
+// hasAssembly keeps the functions below from being called.
 const hasAssembly = false
 
-func iterateAVX2(*group, int64, float64) {}
+func iterateAVX2(*float64, int64, float64) {}
+func iterateAVX512(*group, int64, float64) {}

@@ -55,8 +55,7 @@ func (b *basins) tracer(stage engine.Stage) field.Tracer {
 	for i := range shades {
 		b.shade(shades[i][:], stage.Palette.Against(stage.Ground()).Pick(i, len(b.roots)))
 	}
-	logUnit := field.Log2(b.unit)
-	logLimit := field.Log2(float64(logUnit - field.Log2(b.tolerance)))
+	logLimit := field.Log2(-field.Log2(float32(b.tolerance / b.unit)))
 	return func(ctx context.Context, points field.Points, out []field.Sample) {
 		var g group
 		for at := 0; at < len(out); at += field.Group {
@@ -64,18 +63,38 @@ func (b *basins) tracer(stage engine.Stage) field.Tracer {
 				return
 			}
 			g.run(b.f, points.X[at:], points.Y[at:], b.steps+2, b.tolerance)
-			for i := range min(field.Group, len(out)-at) {
-				// The digits double with each step, so their number tells how much of the last was needed.
-				spare := field.Log2(float64(logUnit-field.Log2(g.moved[i]))) - logLimit
-				time := max(float32(g.count[i])-1-min(spare, 1), 0)
-				if !(g.moved[i] <= b.tolerance) || time > float32(b.steps) {
-					out[at+i] = field.Sample{Time: field.Never}
-					continue
-				}
-				shade := min(int(time*shadesPerStep), shadesPerStep*shadedSteps-1)
-				out[at+i] = field.Sample{Time: time, Color: shades[b.nearest(g.x[i], g.y[i])][shade]}
-			}
+			b.color(&g, out[at:min(at+field.Group, len(out))], shades, logLimit)
 		}
+	}
+}
+
+func (b *basins) color(g *group, out []field.Sample, shades [][shadesPerStep * shadedSteps]field.Color, logLimit float32) {
+	var digits [field.Group]float32
+	perUnit, last := 1/b.unit, float32(b.steps)
+	for i, moved := range &g.moved {
+		digits[i] = float32(moved * perUnit)
+	}
+	// The digits double with each step, so their number tells how much of the last was needed.
+	field.Log2s(&digits, 1, 0)
+	field.Log2s(&digits, -1, 0)
+	root := 0
+	for i := range out {
+		time := float32(g.count[i]) - 2
+		if spare := digits[i] - logLimit; spare < 1 {
+			time += 1 - spare
+		}
+		if time < 0 {
+			time = 0
+		}
+		if !(g.moved[i] <= b.tolerance) || time > last {
+			out[i] = field.Sample{Time: field.Never}
+			continue
+		}
+		// Neighbours mostly share their root.
+		if dx, dy := g.x[i]-real(b.roots[root]), g.y[i]-imag(b.roots[root]); 4*(dx*dx+dy*dy) >= b.unit {
+			root = b.nearest(g.x[i], g.y[i])
+		}
+		out[i] = field.Sample{Time: time, Color: shades[root][min(int(time*shadesPerStep), shadesPerStep*shadedSteps-1)]}
 	}
 }
 

@@ -95,18 +95,19 @@ func (s shader) at(i int) int { return int(s.values[i]-s.low) * s.scale >> 16 }
 
 // advance iterates every sample up to so many iterations in all.
 func (d *blurring) advance(ctx context.Context, iterations int64) error {
+	const mostKept = 16 << 20 // samples; the rest start afresh each time
 	perRow, rows := d.grid.PerRow(), d.stage.Size.Y
 	d.before, d.after = d.after, d.before
 	if d.after.values == nil {
 		d.after.values = make([]uint16, perRow*rows)
 	}
 	err := work.Each(ctx, d.stage.Threads, rows, func(_, y int) {
-		p := d.points[y]
-		if d.iterations < 0 {
-			p = d.grid.Row(p, y)
+		p, done := d.points[y], d.iterations
+		if p.X == nil {
+			p, done = d.grid.Row(p, y), 0
 		}
 		var g group
-		for at, more := 0, iterations-max(d.iterations, 0); more > 0 && at < len(p.X) && ctx.Err() == nil; at += field.Group {
+		for at, more := 0, iterations-done; more > 0 && at < len(p.X) && ctx.Err() == nil; at += field.Group {
 			g.run(d.f, p.X[at:], p.Y[at:], more, -1)
 			copy(p.X[at:], g.x[:])
 			copy(p.Y[at:], g.y[:])
@@ -119,7 +120,7 @@ func (d *blurring) advance(ctx context.Context, iterations int64) error {
 			}
 			d.after.values[y*perRow+i] = near
 		}
-		if d.points[y] = p; iterations == d.steps {
+		if d.points[y] = p; iterations == d.steps || y*perRow > mostKept {
 			d.points[y] = field.Points{}
 		}
 	})

@@ -18,14 +18,21 @@ type group struct {
 
 // run iterates the first points of xs and ys until each is done, at most limit times.
 func (g *group) run(f polynomial, xs, ys []float64, limit int64, tolerance float64) {
-	*g = group{x: [field.Group]float64(xs), y: [field.Group]float64(ys)}
+	g.x, g.y, g.count = [field.Group]float64(xs), [field.Group]float64(ys), [field.Group]int64{}
 	for i := range g.moved {
 		g.moved[i] = math.MaxFloat64
 	}
-	if hasAssembly && simd.AVX2 {
+	switch {
+	case !hasAssembly || !simd.AVX2:
+		g.iterateEach(f, limit, tolerance)
+	case simd.AVX512:
+		iterateAVX512(g, f, limit, tolerance)
+	default:
 		iterateAVX2(g, f, limit, tolerance)
-		return
 	}
+}
+
+func (g *group) iterateEach(f polynomial, limit int64, tolerance float64) {
 	for i := range field.Group {
 		for ; g.count[i] < limit && g.moved[i] > tolerance; g.count[i]++ {
 			dx, dy := f.newtonStep(g.x[i], g.y[i])

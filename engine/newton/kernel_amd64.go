@@ -6,3 +6,6 @@ const hasAssembly = true
 
 //go:noescape
 func iterateAVX2(points *group, coefficients []complex128, limit int64, tolerance float64)
+
+//go:noescape
+func iterateAVX512(points *group, coefficients []complex128, limit int64, tolerance float64)

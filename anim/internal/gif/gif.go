@@ -4,11 +4,10 @@ package gif
 
 import (
 	"bufio"
-	"encoding/binary"
+	"bytes"
 	"image"
 	"io"
 	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -45,6 +44,11 @@ type Encoder struct {
 	idle    chan *compressor
 	queue   []*frame // being compressed, in order; the last may still get a longer delay
 	spare   []*frame
+	tactic  tactic
+	flips   [trialEvery]tactic // what the trials of the last frames have found, by their number
+	// held is the frames that wait for the header, whose colours get their places as they are first used.
+	held     *bytes.Buffer
+	heldArea int
 	// Sizes is the bytes of each frame written.
 	Sizes []int
 }
@@ -55,26 +59,18 @@ type frame struct {
 	table *colorTable
 	delay int
 	data  []byte
+	flip  tactic // the change of tactic that made it smaller
 	done  chan struct{}
 }
 
 // NewEncoder starts a GIF. Errors of w are reported by Write or Close.
 func NewEncoder(w io.Writer, o Options) *Encoder {
-	e := &Encoder{out: bufio.NewWriterSize(w, 64<<10), options: o, global: newColorTable(o.Sample.picture(), o.Colors), clock: newClock(o)}
+	e := &Encoder{out: bufio.NewWriterSize(w, 64<<10), options: o, global: newColorTable(o.Sample.picture(), o.Colors), clock: newClock(o), held: &bytes.Buffer{}}
 	e.screen = newScreen(o, e.global)
 	e.idle = make(chan *compressor, max(min(o.Threads, 8, 1<<26/(o.Size.X*o.Size.Y)), 1))
 	for range cap(e.idle) {
 		e.idle <- &compressor{}
 	}
-	head := words([]byte("GIF89a"), o.Size.X, o.Size.Y)
-	head = e.global.appendTo(append(head, 0xf0|e.global.sizeField(), transparent, 0))
-	if o.Plays != 1 { // the extension counts repeats; without it a GIF plays once
-		head = append(words(append(head, "\x21\xff\x0bNETSCAPE2.0\x03\x01"...), max(o.Plays-1, 0)), 0)
-	}
-	if o.Comment != "" {
-		head = appendBlocks(append(head, 0x21, 0xfe), []byte(o.Comment))
-	}
-	_, _ = e.out.Write(head)
 	return e
 }
 
@@ -94,13 +90,22 @@ func (e *Encoder) Write(picture *image.RGBA, ticks int) error {
 		return nil
 	}
 	f.table, f.delay, f.done = e.screen.table, delay, make(chan struct{})
-	c := <-e.idle
+	number := len(e.Sizes) + len(e.queue)
+	e.tactic ^= e.flips[number%trialEvery]
+	c, way := <-e.idle, e.tactic
 	go func() {
-		f.data = c.compress(f.data[:0], &f.patch, f.table, e.options.Lossy)
+		f.compress(c, e.options.Lossy, way, way.rival(number))
 		e.idle <- c
 		close(f.done)
 	}()
 	e.queue = append(e.queue, f)
+	const mostHeld = 1 << 24
+	if e.heldArea += len(f.indices) + 1000; e.held != nil && (e.heldArea > mostHeld || e.global.count > len(e.global.palette)) {
+		e.global.placeAll()
+		if err := e.release(); err != nil {
+			return err
+		}
+	}
 	return e.flush(cap(e.idle) + 1)
 }
 
@@ -109,10 +114,14 @@ func (e *Encoder) flush(keep int) error {
 	for len(e.queue) > keep {
 		f := e.queue[0]
 		<-f.done
+		out := io.Writer(e.out)
+		if e.flips[len(e.Sizes)%trialEvery] = f.flip; e.held != nil {
+			out = e.held
+		}
 		e.queue, e.spare, e.Sizes = slices.Delete(e.queue, 0, 1), append(e.spare, f), append(e.Sizes, len(f.data))
 		// A delay too long for its field is split over repeats of the frame.
 		for repeats := (f.delay + math.MaxUint16 - 1) / math.MaxUint16; repeats > 0; repeats-- {
-			if _, err := e.out.Write(append(e.describe(f, f.delay/repeats), f.data...)); err != nil {
+			if _, err := out.Write(append(e.describe(f, f.delay/repeats), f.data...)); err != nil {
 				return err
 			}
 			f.delay -= f.delay / repeats
@@ -121,53 +130,14 @@ func (e *Encoder) flush(keep int) error {
 	return nil
 }
 
-// describe returns a frame's graphic control extension, image descriptor and local colours.
-func (e *Encoder) describe(f *frame, delay int) []byte {
-	const leave, clearAfter, hasTransparent = 1 << 2, 2 << 2, 1
-	flags := byte(leave)
-	if e.options.Transparent {
-		flags = clearAfter
-	}
-	// Some decoders take a first frame with a transparent colour for a clip with alpha.
-	if e.options.Transparent || len(e.Sizes) > 1 {
-		flags |= hasTransparent
-	}
-	head := append(words([]byte{0x21, 0xf9, 4, flags}, delay), transparent, 0, 0x2c)
-	head = words(head, f.area.Min.X, f.area.Min.Y, f.area.Dx(), f.area.Dy())
-	if f.table == e.global {
-		return append(head, 0)
-	}
-	return f.table.appendTo(append(head, 0x80|f.table.sizeField()))
-}
-
 // Close ends the GIF.
 func (e *Encoder) Close() error {
 	if err := e.flush(0); err != nil {
 		return err
 	}
-	_ = e.out.WriteByte(0x3b) // Flush reports it
+	if e.held != nil {
+		_ = e.release() // Flush reports it
+	}
+	_ = e.out.WriteByte(0x3b)
 	return e.out.Flush()
-}
-
-func (t *colorTable) sizeField() byte { return byte(max(bits.Len(uint(t.count-1)), 2) - 1) }
-
-func (t *colorTable) appendTo(out []byte) []byte {
-	for _, c := range t.colors[:2<<t.sizeField()] {
-		out = append(out, byte(c), byte(c>>8), byte(c>>16))
-	}
-	return out
-}
-
-func words(out []byte, values ...int) []byte {
-	for _, v := range values {
-		out = binary.LittleEndian.AppendUint16(out, uint16(v))
-	}
-	return out
-}
-
-func appendBlocks(out, data []byte) []byte {
-	for block := range slices.Chunk(data, 255) {
-		out = append(append(out, byte(len(block))), block...)
-	}
-	return append(out, 0)
 }

@@ -28,7 +28,10 @@ type compressor struct {
 }
 
 // compress appends the patch's image data.
-func (c *compressor) compress(out []byte, p *patch, table *colorTable, lossy int) []byte {
+func (c *compressor) compress(out []byte, p *patch, table *colorTable, lossy int, way tactic) []byte {
+	if lossy == 0 { // after a lossy match, what shows is not known exactly
+		p.redraw(way&redrawSingles != 0)
+	}
 	if c.children == nil {
 		c.children = new([maxCodes][256]uint16)
 	}
@@ -45,7 +48,7 @@ func (c *compressor) compress(out []byte, p *patch, table *colorTable, lossy int
 		}
 		if c.next < maxCodes {
 			c.add(code, c.first(p, at))
-		} else if !pay.continues(at, len(c.packed)) {
+		} else if way&keepTable == 0 || !pay.continues(at, len(c.packed)) {
 			c.restart()
 			pay = payoff{startPixel: at, startByte: len(c.packed)}
 		}
@@ -84,7 +87,7 @@ func (c *compressor) match(p *patch, at int, table *colorTable, lossy int) (code
 		case child != 0:
 		case i != transparent && lossy > 0:
 			child = c.nearChild(code, table, i, lossy)
-		case i == transparent && lossy == 0: // after a lossy match, what shows is not known exactly
+		case i == transparent && lossy == 0:
 			child = children[same[end]]
 		}
 		if child == 0 {
@@ -144,11 +147,11 @@ func (c *compressor) put(code uint16) {
 type payoff struct{ startPixel, startByte, pixel, byte int }
 
 func (p *payoff) continues(pixel, written int) bool {
-	const window = 600 // bytes
+	const window = 1500 // bytes
 	if p.byte > 0 && written-p.byte < window {
 		return true
 	}
-	pays := p.byte == 0 || (pixel-p.pixel)*(written-p.startByte) >= (pixel-p.startPixel)*(written-p.byte)*9/10
+	pays := p.byte == 0 || (pixel-p.pixel)*(written-p.startByte) >= (pixel-p.startPixel)*(written-p.byte)
 	p.pixel, p.byte = pixel, written
 	return pays
 }

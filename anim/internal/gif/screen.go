@@ -73,6 +73,7 @@ func (s *screen) reviewPalette(picture *image.RGBA) {
 	s.retryAt += pause
 	if own := newColorTable(s.probe.picture(), s.options.Colors); own.meanError(&s.probe) < 0.7*s.table.meanError(&s.probe) {
 		s.table = own
+		own.placeAll()
 		clear(s.indices)
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/frond/frond/palette"
 )
 
-// transparent is the index that leaves a pixel as it is. The most used colours
-// follow it, so that a frame with few of them gets narrow codes.
+// transparent is the index that leaves a pixel as it is. The most used colour
+// follows it, and then the others as they are needed, so that early frames get narrow codes.
 const transparent = 0
 
 // opaqueFrom is the alpha from which a pixel shows; GIF has none in between.
@@ -36,8 +36,10 @@ func (s *Sample) picture() image.Image {
 
 // A colorTable is a palette with a cache of nearest colours.
 type colorTable struct {
-	colors [256]uint32
-	count  int
+	palette []uint32
+	places  []uint8 // of the palette's colours in colors; transparent until they have one
+	colors  [256]uint32
+	count   int
 	// nearest is indexed by six bits of each channel; transparent means not yet known.
 	nearest [1 << 18]uint8
 }
@@ -46,15 +48,29 @@ func newColorTable(sample image.Image, most int) *colorTable {
 	t := &colorTable{count: 1}
 	for _, c := range (palette.Quantizer{}).Quantize(make(color.Palette, 0, most), sample) {
 		r, g, b, _ := c.RGBA()
-		t.colors[t.count] = r>>8 | g>>8<<8 | b>>8<<16
+		t.palette = append(t.palette, r>>8|g>>8<<8|b>>8<<16)
+	}
+	if len(t.palette) == 0 {
+		t.palette = []uint32{0}
+	}
+	t.places, t.colors[transparent] = make([]uint8, len(t.palette)), t.palette[0]
+	t.place(0)
+	return t
+}
+
+func (t *colorTable) place(i int) uint8 {
+	if t.places[i] == transparent {
+		t.places[i], t.colors[t.count] = uint8(t.count), t.palette[i]
 		t.count++
 	}
-	t.count, t.colors[transparent] = max(t.count, 2), t.colors[1]
-	// Flat colours come first in the palette, and must map to themselves.
-	for i := t.count - 1; i > transparent; i-- {
-		t.nearest[cell(t.colors[i])] = uint8(i)
+	return t.places[i]
+}
+
+// placeAll gives the remaining colours the places that they would get if they were needed in their order.
+func (t *colorTable) placeAll() {
+	for i := range t.palette {
+		t.place(i)
 	}
-	return t
 }
 
 func cell(c uint32) uint32 { return c>>2&0x3f | c>>4&0xfc0 | c>>6&0x3f000 }
@@ -73,14 +89,18 @@ func (t *colorTable) index(c uint32) uint8 {
 
 // search finds the colour nearest to the middle of c's cell, so that the order of asking does not matter.
 func (t *colorTable) search(c uint32) uint8 {
-	middle, best, least := c&0xfcfcfc|0x020202, 1, 1<<30
-	for i, candidate := range t.colors[1:t.count] {
-		if d := distance(candidate, middle); d < least {
-			best, least = i+1, d
+	middle, best, least := c&0xfcfcfc|0x020202, 0, 1<<30
+	for i, candidate := range t.palette {
+		// Flat colours come first in the palette, and must map to themselves.
+		if candidate&0xfcfcfc == c&0xfcfcfc {
+			best = i
+			break
+		} else if d := distance(candidate, middle); d < least {
+			best, least = i, d
 		}
 	}
-	t.nearest[cell(c)] = uint8(best)
-	return uint8(best)
+	t.nearest[cell(c)] = t.place(best)
+	return t.places[best]
 }
 
 // meanError is the mean squared distance of a sample's pixels from their nearest colours.

@@ -5,7 +5,6 @@ package field
 import (
 	"image"
 	"image/color"
-	"math"
 
 	"github.com/frond/frond/engine"
 )
@@ -16,7 +15,7 @@ func SamplesParam() engine.Param {
 }
 
 // Group is the number of points that a kernel takes at once.
-const Group = 16
+const Group = 32
 
 // A Grid is the samples of a stage. Those of a pixel are consecutive.
 type Grid struct {
@@ -52,9 +51,9 @@ func (g Grid) Row(p Points, y int) Points {
 	for s := range per {
 		within := engine.Point{X: float64(s%g.side) + 0.5, Y: float64(s/g.side) + 0.5}.Mul(1 / float64(g.side))
 		first := g.toOffset.Apply(within.Add(engine.Point{Y: float64(y)}))
-		for x := range g.size.X {
-			p.X[x*per+s] = g.center.X + (first.X + float64(g.toOffset.A*float64(x)))
-			p.Y[x*per+s] = g.center.Y + (first.Y + float64(g.toOffset.C*float64(x)))
+		xs, ys, center, along := p.X[:n], p.Y[:n], g.center, engine.Point{X: g.toOffset.A, Y: g.toOffset.C}
+		for i, x := s, 0.0; i < len(xs); i, x = i+per, x+1 {
+			xs[i], ys[i] = center.X+(first.X+float64(along.X*x)), center.Y+(first.Y+float64(along.Y*x))
 		}
 	}
 	for i := n; i < len(p.X); i++ {
@@ -111,11 +110,4 @@ func (s Sum) Mean(n int) Color {
 		mean |= (s>>shift&0xffff + Sum(n/2)) / Sum(n) << shift
 	}
 	return mean.gather()
-}
-
-// Log2 is within 0.0002 of the logarithm of a positive number, and several times as fast as math.Log2.
-func Log2(x float64) float32 {
-	bits := math.Float64bits(x)
-	m := math.Float32frombits(uint32(bits>>29)&(1<<23-1)|127<<23) - 1
-	return float32(int32(bits>>52)-1023) + m + m*(1-m)*(0.43807325+m*(-0.23669342+m*0.08030730))
 }

@@ -127,12 +127,18 @@ type span struct{ from, to float32 }
 
 func (d *revealing) Draw(ctx context.Context, dst *image.RGBA, step float64) error {
 	perRow, size := d.grid.PerRow(), d.stage.Size
-	if d.samples == nil && step >= float64(d.steps) {
+	// A picture too large to keep is traced afresh for each frame.
+	const mostKept = 48 << 20
+	if whole := step >= float64(d.steps); d.samples == nil && (whole || perRow*size.Y > mostKept) {
+		paint := d.paintWhole
+		if d.step = float32(step); !whole {
+			paint = d.paintRow
+		}
 		rows := make([][]Sample, max(d.stage.Threads, 1))
 		return d.trace(ctx, func(thread, _ int) []Sample {
 			rows[thread] = slices.Grow(rows[thread][:0], perRow)[:perRow]
 			return rows[thread]
-		}, func(y int, row []Sample) { d.paintWhole(dst.Pix[y*dst.Stride:], row) })
+		}, func(y int, row []Sample) { paint(dst.Pix[y*dst.Stride:], row) })
 	}
 	if d.samples == nil {
 		d.samples, d.spans = make([]Sample, perRow*size.Y), make([]span, size.X*size.Y)
@@ -160,12 +166,12 @@ func (d *revealing) trace(ctx context.Context, room func(thread, y int) []Sample
 }
 
 func (d *revealing) paintWhole(out []byte, row []Sample) {
-	per := d.grid.PerPixel()
+	per, waiting := d.grid.PerPixel(), d.waiting
 	for x := range d.stage.Size.X {
 		var sum Sum
 		for _, s := range row[x*per:][:per] {
-			if s.Time == Never {
-				s.Color = d.waiting
+			if math.Float32bits(s.Time) == math.Float32bits(Never) { // as whole numbers, this needs no branch
+				s.Color = waiting
 			}
 			sum = sum.Add(s.Color)
 		}
@@ -195,16 +201,28 @@ func (d *revealing) paintChanges(y int, before float32) {
 		if active.from > d.step || active.to < before {
 			continue
 		}
-		var sum Sum
-		for _, s := range d.samples[(y*width+x)*per:][:per] {
-			if early := s.Time - d.step; early <= 0 {
-				sum = sum.Add(s.Color)
-			} else if over := fade(s.Time); early < over && s.Time != Never {
-				sum = sum.Add(s.Color.Mix(d.waiting, int(256*early/over)))
-			} else {
-				sum = sum.Add(d.waiting)
-			}
-		}
-		binary.LittleEndian.PutUint32(d.kept.Pix[y*d.kept.Stride+4*x:], uint32(sum.Mean(per)))
+		binary.LittleEndian.PutUint32(d.kept.Pix[y*d.kept.Stride+4*x:], d.pixel(d.samples[(y*width+x)*per:][:per]))
 	}
+}
+
+func (d *revealing) paintRow(out []byte, row []Sample) {
+	per := d.grid.PerPixel()
+	for x := range d.stage.Size.X {
+		binary.LittleEndian.PutUint32(out[4*x:], d.pixel(row[x*per:][:per]))
+	}
+}
+
+// pixel is the mean of samples at the present step.
+func (d *revealing) pixel(samples []Sample) uint32 {
+	var sum Sum
+	for _, s := range samples {
+		if early := s.Time - d.step; early <= 0 {
+			sum = sum.Add(s.Color)
+		} else if over := fade(s.Time); early < over && s.Time != Never {
+			sum = sum.Add(s.Color.Mix(d.waiting, int(256*early/over)))
+		} else {
+			sum = sum.Add(d.waiting)
+		}
+	}
+	return uint32(sum.Mean(len(samples)))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/work"
 )
 
 // A Rule bars choices: when the last After choices were all u, each u + offset
@@ -90,18 +91,17 @@ func thresholds(weights []float64) []int32 {
 
 func (g *Game) ruled() bool { return g.after != math.MaxInt32 }
 
-// choose makes the next choice and keeps the rule's memory.
-func (g *Game) choose(last, run *int32, random int32) int32 {
+// choose returns the next choice, and how many times running it has then been made.
+func (g *Game) choose(last, run, random int32) (int32, int32) {
 	row := int32(len(g.maps))
-	if *run >= g.after {
-		row = *last
+	if run >= g.after {
+		row = last
 	}
 	choice := exceeded(g.cuts[row], random)
-	if choice != *last || !g.ruled() {
-		*run = 0
+	if choice != last {
+		run = 0
 	}
-	*last, *run = choice, min(*run+1, g.after)
-	return choice
+	return choice, min(run+1, g.after)
 }
 
 // exceeded counts the cuts below random; short lists without a branch, which would be unpredictable.
@@ -117,10 +117,20 @@ func exceeded(cuts []int32, random int32) int32 {
 	return int32(n)
 }
 
-func (g *Game) step(s *State, random int32) {
-	k := g.choose(&s.Last, &s.Run, random)
-	s.At = g.maps[k].Apply(s.At)
-	s.Tint = float64(g.tints[k].Keep*s.Tint) + g.tints[k].Add
+func (g *Game) trace(s State, key work.Key, first int, out []State) {
+	x, y, tint, last, run := s.At.X, s.At.Y, s.Tint, s.Last, s.Run
+	free, ruled := g.cuts[len(g.maps)], g.ruled()
+	for i := range out {
+		if ruled {
+			last, run = g.choose(last, run, random(key, first+i))
+		} else {
+			last = exceeded(free, random(key, first+i))
+		}
+		// The casts forbid fused multiply-adds, so that an orbit has the same bits on every processor.
+		m, t, o := &g.maps[last], &g.tints[last], &out[i]
+		x, y, tint = float64(m.A*x)+float64(m.B*y)+m.E, float64(m.C*x)+float64(m.D*y)+m.F, float64(t.Keep*tint)+t.Add
+		o.At.X, o.At.Y, o.Tint, o.Last, o.Run = x, y, tint, last, run
+	}
 }
 
 // contractsOnAverage reports whether the product of the chosen maps shrinks.

@@ -80,7 +80,8 @@ func (g *Game) play(moves []move, l *lanes, b *Batch) {
 		lane := i % Lanes
 		var k int32
 		if ruled {
-			k = g.choose(&l.last[lane], &l.run[lane], l.random(lane))
+			k, l.run[lane] = g.choose(l.last[lane], l.run[lane], l.random(lane))
+			l.last[lane] = k
 		} else {
 			k = exceeded(free, l.random(lane))
 		}

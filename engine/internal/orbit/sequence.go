@@ -40,8 +40,9 @@ type State struct {
 
 // A Source is a rule that moves a point: a Game, a SolidGame or Waves.
 type Source interface {
-	step(s *State, random int32)
-	// kernel returns the float32 form of step, for an attractor within bounds.
+	// trace fills out with the states after s, whose first is that of step number first.
+	trace(s State, key work.Key, first int, out []State)
+	// kernel returns the float32 form of the rule, for an attractor within bounds.
 	kernel(bounds engine.Rect) kernel
 }
 
@@ -95,19 +96,20 @@ func New(source Source, start engine.Point, key work.Key) (*Sequence, error) {
 // True yields the first n states of the true orbit.
 func (q *Sequence) True(n int) func(yield func(int, State) bool) {
 	return func(yield func(int, State) bool) {
-		s := q.start
-		for i := range n {
-			q.advance(&s, i)
-			if !yield(i, s) {
-				return
+		var states [256]State
+		for first, s := 0, q.start; first < n; first, s = first+len(states), states[len(states)-1] {
+			q.source.trace(s, q.key, first, states[:])
+			for i := range min(n-first, len(states)) {
+				if !yield(first+i, states[i]) {
+					return
+				}
 			}
 		}
 	}
 }
 
-func (q *Sequence) advance(s *State, step int) {
-	q.source.step(s, int32(q.key.Child(int64(step))>>33))
-}
+// random returns the 31 bits with which the true orbit takes a step.
+func random(key work.Key, step int) int32 { return int32(key.Child(int64(step)) >> 33) }
 
 // Start is the point before the first step.
 func (q *Sequence) Start() engine.Point { return q.start.At }

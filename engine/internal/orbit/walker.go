@@ -67,11 +67,13 @@ func (w *Walker) walkTrue() {
 	if w.next == 0 {
 		w.exact = q.start
 	}
-	toKernel := q.kernel.plane.Inverse()
-	for i := range BatchSize {
-		q.advance(&w.exact, int(w.next)*BatchSize+i)
-		p := toKernel.Apply(w.exact.At)
-		w.X[i], w.Y[i], w.Tint[i], w.Choice[i] = float32(p.X), float32(p.Y), float32(w.exact.Tint), w.exact.Last
+	var states [BatchSize]State
+	q.source.trace(w.exact, q.key, int(w.next)*BatchSize, states[:])
+	w.exact = states[BatchSize-1]
+	m, b := q.kernel.plane.Inverse(), w.Batch // it only scales and shifts
+	for i := range states {
+		s := &states[i]
+		b.X[i], b.Y[i], b.Tint[i], b.Choice[i] = float32(float64(m.A*s.At.X)+m.E), float32(float64(m.D*s.At.Y)+m.F), float32(s.Tint), s.Last
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/simd"
+	"github.com/frond/frond/engine/internal/work"
 )
 
 // Waves is the map x' = A0 sin(F0 y) + A1 cos(F1 x), y' = A2 sin(F2 x) + A3 cos(F3 y),
@@ -17,11 +18,15 @@ func (w Waves) longestJump() float64 {
 	return 1.5 * engine.Point{X: math.Abs(a[0]) + math.Abs(a[1]), Y: math.Abs(a[2]) + math.Abs(a[3])}.Len()
 }
 
-func (w Waves) step(s *State, _ int32) {
-	a, f, p := &w.Amplitude, &w.Frequency, s.At
-	s.At.X = float64(a[0]*math.Sin(f[0]*p.Y)) + float64(a[1]*math.Cos(f[1]*p.X))
-	s.At.Y = float64(a[2]*math.Sin(f[2]*p.X)) + float64(a[3]*math.Cos(f[3]*p.Y))
-	s.Tint = s.At.Sub(p).Len() / w.longestJump()
+func (w Waves) trace(s State, _ work.Key, _ int, out []State) {
+	a, f, p, longest := &w.Amplitude, &w.Frequency, s.At, w.longestJump()
+	for i := range out {
+		next := engine.Point{
+			X: float64(a[0]*math.Sin(f[0]*p.Y)) + float64(a[1]*math.Cos(f[1]*p.X)),
+			Y: float64(a[2]*math.Sin(f[2]*p.X)) + float64(a[3]*math.Cos(f[3]*p.Y)),
+		}
+		out[i], p = State{At: next, Tint: next.Sub(p).Len() / longest}, next
+	}
 }
 
 // waveTables holds frequencies in turns, and the constants of sinTurns for the vector kernel.

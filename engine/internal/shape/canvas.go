@@ -29,8 +29,12 @@ type Canvas struct {
 	size    image.Point
 	threads int
 	bands   []band
-	queue   []Shape
-	binned  [][]int32 // for each band, the queued shapes that touch it
+	queues  [2]queue // one is filled while the other is drawn
+}
+
+type queue struct {
+	shapes []Shape
+	binned [][]int32 // for each band, the shapes that touch it
 }
 
 var spareCanvases sync.Pool
@@ -43,7 +47,7 @@ func NewCanvas(stage engine.Stage) *Canvas {
 		for y := 0; y < c.size.Y; y += bandHeight {
 			c.bands = append(c.bands, band{area: image.Rect(0, y, c.size.X, min(y+bandHeight, c.size.Y))})
 		}
-		c.binned = make([][]int32, len(c.bands))
+		c.queues[0].binned, c.queues[1].binned = make([][]int32, len(c.bands)), make([][]int32, len(c.bands))
 	}
 	c.threads = stage.Threads
 	c.Clear()
@@ -63,37 +67,45 @@ func (c *Canvas) Clear() {
 // Paint draws the shapes of a walk, holding only a few thousand at a time.
 func (c *Canvas) Paint(ctx context.Context, walk Walk) error {
 	const queueLength = 8192
-	var err error
-	seen := 0
+	var drawing sync.WaitGroup
+	q, spare, seen := &c.queues[0], &c.queues[1], 0
 	walk(func(s *Shape) bool {
 		if box := s.box(image.Rectangle{Max: c.size}); !box.Empty() {
 			for i := box.Min.Y / bandHeight; i <= (box.Max.Y-1)/bandHeight; i++ {
-				c.binned[i] = append(c.binned[i], int32(len(c.queue)))
+				q.binned[i] = append(q.binned[i], int32(len(q.shapes)))
 			}
-			c.queue = append(c.queue, *s)
+			q.shapes = append(q.shapes, *s)
 		}
-		if seen++; seen%queueLength == 0 {
-			err = c.flush(ctx)
+		if seen++; seen%queueLength != 0 {
+			return true
 		}
-		return err == nil
+		drawing.Wait()
+		if full := q; c.threads > 1 {
+			drawing.Go(func() { c.flush(ctx, full) })
+			q, spare = spare, q
+		} else {
+			c.flush(ctx, q)
+		}
+		return ctx.Err() == nil
 	})
-	return c.flush(ctx)
+	drawing.Wait()
+	c.flush(ctx, q)
+	return ctx.Err()
 }
 
-func (c *Canvas) flush(ctx context.Context) error {
-	err := work.Each(ctx, c.threads, len(c.bands), func(_, i int) {
-		for n, index := range c.binned[i] {
+func (c *Canvas) flush(ctx context.Context, q *queue) {
+	_ = work.Each(ctx, c.threads, len(c.bands), func(_, i int) { // Paint reports the end of ctx
+		for n, index := range q.binned[i] {
 			if n%256 == 255 && ctx.Err() != nil {
 				return
 			}
-			c.bands[i].draw(&c.queue[index])
+			c.bands[i].draw(&q.shapes[index])
 		}
 	})
-	c.queue = c.queue[:0]
-	for i := range c.binned {
-		c.binned[i] = c.binned[i][:0]
+	q.shapes = q.shapes[:0]
+	for i := range q.binned {
+		q.binned[i] = q.binned[i][:0]
 	}
-	return err
 }
 
 // LayOver composites the canvas onto dst.

@@ -1,0 +1,30 @@
+package field
+
+import (
+	"math"
+
+	"github.com/frond/frond/engine/internal/simd"
+)
+
+// logSeries corrects the straight line between the powers of 2; the highest power comes first.
+var logSeries = [3]float32{0.08030730, -0.23669342, 0.43807325}
+
+// Log2 is within 0.0002 of the logarithm of a positive number. The casts forbid
+// fused multiply-adds, which would round differently from the vector kernel.
+func Log2(x float32) float32 {
+	bits := math.Float32bits(x)
+	m := math.Float32frombits(bits&(1<<23-1)|127<<23) - 1
+	bend := float32((float32(logSeries[0]*m)+logSeries[1])*m) + logSeries[2]
+	return float32(int32(bits>>23)-127) + m + float32(m*(1-m)*bend)
+}
+
+// Log2s replaces each x by Log2(scale * x + shift).
+func Log2s(xs *[Group]float32, scale, shift float32) {
+	if hasAssembly && simd.AVX2 {
+		log2sAVX2(xs, scale, shift)
+		return
+	}
+	for i, x := range xs {
+		xs[i] = Log2(float32(scale*x) + shift)
+	}
+}
