@@ -145,12 +145,16 @@ func (p *Plan) Varied(frame int) engine.Values {
 	return p.acts[act].motions.at(p.acts[act].moment(local, 0))
 }
 
-// Projection maps the plane of a frame's first panel to the frame's pixels.
-func (p *Plan) Projection(frame int) engine.Affine {
+// Camera returns the map from the plane of a frame's first panel to the frame's
+// pixels, and the value of the parameter view that would frame it just so.
+func (p *Plan) Camera(frame int) (projection engine.Affine, view engine.Rect) {
 	act, local := p.locate(frame)
 	stage, _, _ := p.stage(act, 0, p.acts[act].moment(local, 0)) // checked when the plan was made
-	corner := p.layouts[act].places[0].area.Min
-	return engine.Affine{A: 1, D: 1, E: float64(corner.X), F: float64(corner.Y)}.After(stage.Projection())
+	point := func(p image.Point) engine.Point { return engine.Point{X: float64(p.X), Y: float64(p.Y)} }
+	place := p.layouts[act].places[0]
+	projection = engine.Similarity(1, 0, point(place.area.Min)).After(stage.Projection())
+	middle, half := projection.Inverse().Apply(point(place.safe.Min.Add(place.safe.Max)).Mul(0.5)), point(place.safe.Size()).Mul(0.5/stage.View.Scale)
+	return projection, engine.Rect{Min: middle.Sub(half), Max: middle.Add(half)}
 }
 
 func (p *Plan) ticks(seconds float64) int { return int(math.Round(seconds * p.clip.FPS)) }

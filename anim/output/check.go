@@ -84,7 +84,7 @@ func (j *Job) checkLimits(context.Context) error {
 		}
 		var exact bool
 		if d.target, exact = targetRow(j.options.For, d.format.name); !exact && d.format.name != folderFormat {
-			if j.note("%s is made to the limits of %s for %s; the site may not take a %s", d.path, d.target.Name, d.target.Format, d.format.name); d.format.lossless {
+			if j.note("%s is made to the limits of %s for %s; the site may not take %s files", d.path, d.target.Name, d.target.Format, d.format.name); d.format.lossless {
 				continue
 			}
 		}

@@ -139,8 +139,8 @@ func (s *Scene) yieldTo(given *layer) error {
 	if given.has("for") {
 		s.yieldToTarget(given)
 	}
-	if s.stored && given.has("size") {
-		delete(s.settings, "max-size") // it was the budget of a file of another size
+	if s.stored && given.has("size") && !given.has("for") {
+		s.leaveTarget()
 	}
 	if given.has("output") {
 		delete(s.settings, "format")
@@ -183,6 +183,20 @@ func (s *Scene) yieldToTarget(given *layer) {
 	if target.Transparent {
 		delete(s.settings, "background")
 	}
+}
+
+// leaveTarget drops the limits of a file of another size, and keeps its timing.
+func (s *Scene) leaveTarget() {
+	if target, err := s.target(); err == nil && s.has("for") {
+		if whole, err := s.timing(target); err == nil && s.mode() != modeStill && !s.has("frames") {
+			s.settings["fps"] = engine.Number(whole.fps)
+		}
+		if !s.has("poster") && s.mode() == modeGrow {
+			s.settings["poster"] = engine.Switch(true)
+		}
+	}
+	delete(s.settings, "for")
+	delete(s.settings, "max-size")
 }
 
 func (s *Scene) apply(given *layer) (err error) {

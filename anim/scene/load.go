@@ -155,14 +155,18 @@ func Parse(name string, data []byte, o Options) (*Scene, error) {
 }
 
 // Entries lists the names of the figures in a file.
-func Entries(path string) ([]string, error) {
-	data, err := readSource(path)
+func Entries(path string, o Options) ([]string, error) {
+	located, err := o.locate(path)
+	if err != nil {
+		return nil, err
+	}
+	data, err := readSource(located)
 	if err != nil {
 		return nil, err
 	}
 	text := textfile.Decode(data)
 	if isSceneFile(path, text) {
-		s, err := Parse(path, data, Options{})
+		s, err := Parse(path, data, Options{Locate: o.Locate})
 		if err != nil {
 			return nil, err
 		}

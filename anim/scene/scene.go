@@ -76,6 +76,9 @@ func (s *Scene) clone() *Scene {
 // Name is the example's, or the file's without its extension.
 func (s *Scene) Name() string { return s.name }
 
+// System is the one that the scene names; its parts may name others.
+func (s *Scene) System() *engine.System { return s.system }
+
 // Summary is the comment in a scene file's first line.
 func (s *Scene) Summary() string { return s.summary }
 

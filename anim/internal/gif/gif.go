@@ -66,6 +66,9 @@ type frame struct {
 // NewEncoder starts a GIF. Errors of w are reported by Write or Close.
 func NewEncoder(w io.Writer, o Options) *Encoder {
 	e := &Encoder{out: bufio.NewWriterSize(w, 64<<10), options: o, global: newColorTable(o.Sample.picture(), o.Colors), clock: newClock(o), held: &bytes.Buffer{}}
+	if o.Transparent {
+		e.global.colors[transparent] = 0 // for viewers that ignore transparency
+	}
 	e.screen = newScreen(o, e.global)
 	e.idle = make(chan *compressor, max(min(o.Threads, 8, 1<<26/(o.Size.X*o.Size.Y)), 1))
 	for range cap(e.idle) {

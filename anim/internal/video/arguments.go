@@ -119,9 +119,15 @@ func (o Options) video() []string {
 	}
 }
 
+// audioInput admits only containers that hold their own sound: a playlist could name other files, or addresses.
+func audioInput(path string) []string {
+	const containers = "mp3,wav,w64,flac,ogg,mov,matroska,aac,aiff,asf,caf,au,avi,ac3,eac3,mpeg,mpegts,wv,amr,ape,flv"
+	return append(words("-protocol_whitelist file -format_whitelist "+containers+" -i"), "file:"+path)
+}
+
 // audio loops the sound, cuts it to the clip, and fades it out.
 func (o Options) audio() []string {
-	input := []string{"-stream_loop", "-1", "-protocol_whitelist", "file", "-i", "file:" + o.Audio}
+	input := append(words("-stream_loop -1"), audioInput(o.Audio)...)
 	if o.Audio == "" && !o.SilentAudio {
 		return nil
 	} else if o.Audio == "" {

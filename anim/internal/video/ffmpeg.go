@@ -54,7 +54,7 @@ func command(ctx context.Context, program string, args []string, said *lastWords
 // CheckAudio reports why a file cannot be a soundtrack, or nil.
 func CheckAudio(ctx context.Context, program, path string) error {
 	var said lastWords
-	args := append(words("-hide_banner -loglevel error -nostdin -protocol_whitelist file -i"), "file:"+path)
+	args := append(words("-hide_banner -loglevel error -nostdin"), audioInput(path)...)
 	sound, err := command(ctx, program, append(args, words("-map 0:a:0 -t 0.1 -f s16le pipe:1")...), &said).Output()
 	if err != nil || len(sound) == 0 {
 		return errors.Join(ctx.Err(), fmt.Errorf("there is no sound in %s that ffmpeg can read: give an audio file such as MP3, WAV or M4A\n%s", path, &said))

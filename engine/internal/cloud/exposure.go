@@ -52,20 +52,21 @@ func measure(q *orbit.Sequence, focus orbit.Focus, stage engine.Stage) exposure 
 // shrinks slowly, so that each new dot shows; in the end as 1/sqrt n, so that
 // the dots together keep their area. A thin dust keeps dots that can be seen.
 func (d *drawing) radius(n int64) float64 {
-	const first, dust, dustArea, pixel = 0.0062, 0.0036, 0.06, 0.5
+	const first, dust, dustArea, pixel = 0.0062, 0.0042, 0.06, 0.5
 	switch {
 	case d.figure.marker == "pixel":
 		return pixel
 	case d.figure.dot > 0:
 		return d.figure.dot / 2
 	}
+	short := max(d.stage.Short(), 340) // in an emoji or a sheet, dots must still show
 	crowd := float64(n) / max(d.exposure.filled, dustArea)
 	share := first * math.Pow(1+crowd/200, -0.17) * math.Pow(1+crowd/12000, -0.33)
-	share = max(share, max(dust, 1.7/d.stage.Short())*math.Pow(max(1-d.exposure.filled/dustArea, 0), 3))
+	share = max(share, dust*math.Pow(max(1-d.exposure.filled/dustArea, 0), 3))
 	if d.figure.marker == "plus" {
-		return max(1.6*share*d.stage.Short(), 1.5)
+		return max(1.6*share*short, 1.5)
 	}
-	return max(share*d.stage.Short(), pixel)
+	return max(share*short, pixel)
 }
 
 // gain scales a pixel's hits so that a typical part gets about 1 at any step,

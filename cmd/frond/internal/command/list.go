@@ -14,7 +14,7 @@ import (
 
 func (c *console) list(parsed *cli.Context) error {
 	if parsed.Args().Present() {
-		names, err := scene.Entries(parsed.Args().First())
+		names, err := scene.Entries(parsed.Args().First(), scene.Options{})
 		if err != nil {
 			return err
 		}

@@ -1,0 +1,142 @@
+// The controls, made from what the scene's system declares.
+
+import { Refusal } from "./api.js";
+import { byId, find, make, offer, rounded } from "./dom.js";
+import { newField, reach } from "./fields.js";
+import { keyOf, timing } from "./store.js";
+
+/** @import { Field } from "./fields.js" */
+/** @import { Store } from "./store.js" */
+/** @import { Control, Description, Swatch } from "./types.js" */
+
+/** Where the settings and the common parameters stand; a system's own stand under Figure. */
+const groups = {
+  colour: ["set:palette", "set:cycle", "theme", "background"],
+  timing,
+  text: ["title", "caption", "font"],
+  target: ["for", "size", "max-size", "audio"],
+  view: ["set:view", "set:center", "set:zoom", "set:rotate"],
+};
+
+export class Panel {
+  /** @type {Map<string, {row: HTMLElement, field: Field}>} */
+  controls = new Map();
+  /** @type {Description | undefined} */
+  description;
+  builtFor = "";
+  swept = find("swept", HTMLSelectElement);
+  range = find("swept-range", HTMLInputElement);
+
+  /**
+   * @param {Store} store
+   * @param {Swatch[]} palettes
+   * @param {(key: string) => void} pickFile
+   */
+  constructor(store, palettes, pickFile) {
+    this.store = store;
+    this.palettes = palettes;
+    this.pickFile = pickFile;
+    byId("modes").addEventListener("change", ({ target }) => {
+      if (target instanceof HTMLInputElement) store.set({ mode: target.value, ...(target.value === "sweep" ? {} : { vary: "" }) });
+    });
+    const entry = find("entry", HTMLSelectElement);
+    entry.addEventListener("change", () => store.update({ entry: entry.value, flags: [] }));
+    this.swept.addEventListener("change", () => this.sweep(this.swept.value));
+    this.range.addEventListener("input", () => store.set({ vary: `${this.swept.value}=${this.range.value}` }));
+  }
+
+  /**
+   * Makes a number the swept one, over a stretch near its value.
+   * @param {string} path
+   */
+  sweep(path) {
+    const x = this.description?.numbers.find((number) => number.path === path)?.value;
+    const control = this.description?.params.find((param) => param.name === path.split(".")[0]);
+    if (x === undefined || !control) return this.store.set({ vary: "" });
+    const [low, high] = reach({ ...control, value: String(x) });
+    const step = control.kind === "integer" ? 1 : 0.001;
+    const half = Math.max(Math.abs(x) * (path === control.name ? 0.25 : 0.08), control.kind === "integer" ? 2 : 0.05);
+    let ends = [Math.max(x - half, low), Math.min(x + half, high)];
+    if (control.period || control.ratio) ends = [Math.max(x, low), control.period ? x + control.period : Math.min(Math.max(x, low) * 4, high)];
+    this.store.set({ vary: `${path}=${ends.map((end) => rounded(end, step)).join("..")}`, mode: "sweep" });
+  }
+
+  /**
+   * @param {string} key
+   * @param {Control} control
+   */
+  add(key, control) {
+    const field = newField(control, {
+      set: (value) => this.store.set({ [key]: value }),
+      sweep: key.startsWith("set:") ? () => this.sweep(control.name) : undefined,
+      pickFile: () => this.pickFile(key),
+      palettes: this.palettes,
+    });
+    field.input.id = `control-${key.replace(":", "-")}`;
+    field.input.setAttribute("aria-describedby", `${field.input.id}-problem`);
+    const row = make("div", { class: "control", "data-key": key, title: control.help }, make("label", { for: field.input.id }, control.name), ...field.parts);
+    row.append(make("p", { id: `${field.input.id}-problem`, class: "problem", role: "alert" }));
+    this.controls.set(key, { row, field });
+    return row;
+  }
+
+  /** @param {Map<string, Control>} declared by key */
+  build(declared) {
+    this.controls.clear();
+    const own = [...declared.keys()].filter((key) => key.startsWith("set:") && !Object.values(groups).flat().includes(key));
+    for (const [id, keys] of Object.entries({ ...groups, figure: own })) {
+      byId(id).replaceChildren();
+      for (const key of keys) {
+        const control = declared.get(key);
+        if (control) byId(id).append(this.add(key, control));
+      }
+    }
+  }
+
+  /** @param {Description} description */
+  show(description) {
+    const { source, entry } = this.store.state;
+    const declared = new Map(description.settings.map((control) => [control.name, control]));
+    for (const control of description.params) declared.set(`set:${control.name}`, control);
+    const subject = JSON.stringify([source, entry, description.system]);
+    if (subject !== this.builtFor) this.build(declared);
+    this.builtFor = subject;
+    this.description = description;
+    for (const [key, control] of declared) {
+      this.controls.get(key)?.field.show(control);
+      this.controls.get(key)?.row.classList.toggle("swept", control.swept);
+    }
+    const mode = declared.get("mode")?.value;
+    for (const radio of byId("modes").querySelectorAll("input")) radio.checked = radio.value === mode;
+    byId("timing-group").hidden = mode === "still";
+    this.showChoices(description);
+  }
+
+  /** @param {Description} description */
+  showChoices({ entries, numbers }) {
+    const [path, range = ""] = this.store.value("vary").split(/=(.*)/);
+    offer(this.swept, ["", ...numbers.map((number) => number.path)], "the scene's own");
+    this.swept.value = path;
+    this.range.disabled = path === "";
+    if (document.activeElement !== this.range) this.range.value = range;
+    const entry = find("entry", HTMLSelectElement);
+    offer(entry, entries);
+    entry.value = this.store.state.entry || entries[0];
+    byId("entries").hidden = entries.length === 0;
+  }
+
+  /**
+   * Puts an error beside its control, or under the picture; without one it clears them all.
+   * @param {Error} [error]
+   */
+  blame(error) {
+    for (const text of document.querySelectorAll(".problem")) text.textContent = "";
+    for (const input of document.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
+    if (!error) return;
+    let key = "";
+    if (error instanceof Refusal) key = error.flag ? keyOf(error.flag) : this.store.lastKey;
+    const row = document.querySelector(`details[open] [data-key="${CSS.escape(key)}"]`);
+    (row?.querySelector(".problem") ?? byId("problem")).textContent = error.message;
+    this.controls.get(key)?.field.input.setAttribute("aria-invalid", "true");
+  }
+}

@@ -1,0 +1,149 @@
+// What can be done on the picture: drag vertices, move the view and zoom.
+
+import { byId, make, rounded } from "./dom.js";
+
+/** @import { Store } from "./store.js" */
+/** @import { Description, Picture } from "./types.js" */
+
+/** @type {Record<string, number[] | undefined>} */
+const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * How far the plane moves under a move across the picture, in shares of its sides.
+ * @param {Picture} picture
+ * @param {number[]} move
+ */
+function toPlane({ projection: [a, b, c, d] }, [x, y]) {
+  const det = a * d - b * c;
+  return [(d * x - b * y) / det, (a * y - c * x) / det];
+}
+
+/** @param {Picture} picture */
+const middle = ({ view: [left, bottom, right, top] }) => [(left + right) / 2, (bottom + top) / 2];
+
+/**
+ * @param {Picture} picture
+ * @param {number[]} point
+ */
+const tidy = ({ view }, point) => point.map((x) => rounded(x, (view[2] - view[0]) / 4000));
+
+export class Screen {
+  element = byId("screen");
+  /** @type {Picture | undefined} */
+  picture;
+  /** @type {number[][]} */
+  vertices = [];
+  zoom = 1;
+  follows = false;
+  /** @type {Record<string, string>} holds the view still while a vertex is dragged */
+  pinned = {};
+  /** @type {{picture: Picture, zoom: number, center: number[], time: number} | undefined} the view that a run of wheel turns has reached */
+  aim;
+
+  /** @param {Store} store */
+  constructor(store) {
+    this.store = store;
+    this.element.addEventListener("pointerdown", (event) => this.drag(event));
+    this.element.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      const box = this.element.getBoundingClientRect();
+      const factor = Math.exp(-Math.min(Math.max(event.deltaY * (event.deltaMode ? 30 : 1), -200), 200) / 500);
+      this.move(factor, [(event.clientX - box.left) / box.width - 0.5, (event.clientY - box.top) / box.height - 0.5].map((x) => x * (1 - 1 / factor)));
+    }, { passive: false });
+    this.element.addEventListener("keydown", (event) => this.press(event));
+    byId("fit").addEventListener("click", () => store.set({ "set:center": "", "set:zoom": "", "set:view": "" }));
+  }
+
+  /** @param {Description} description */
+  describe({ params, settings, width, height, margins }) {
+    const value = (/** @type {string} */ name) => [...params, ...settings].find((control) => control.name === name)?.value ?? "";
+    this.element.style.setProperty("--aspect", String(width / height));
+    ["covered-top", "covered-bottom"].forEach((id, i) => {
+      byId(id).hidden = margins[i] === 0;
+      byId(id).style.height = `${100 * margins[i]}%`;
+    });
+    if (Object.keys(this.pinned).length > 0) return;
+    this.zoom = Number(value("zoom"));
+    this.follows = value("camera") === "follow";
+    this.vertices = value("mode") === "sheet" ? [] : value("vertices").split(";").filter(Boolean).map((row) => row.split(",").map(Number));
+    const handles = byId("handles");
+    if (handles.children.length !== this.vertices.length) {
+      handles.replaceChildren(...this.vertices.map((_, i) => make("button", { type: "button", class: "handle", "aria-label": `Vertex ${i + 1}: drag it, or press the arrow keys` }, String(i + 1))));
+    }
+  }
+
+  /** @param {Picture} picture */
+  place(picture) {
+    const [a, b, c, d, e, f] = picture.projection;
+    this.picture = picture;
+    byId("handles").querySelectorAll("button").forEach((handle, i) => {
+      const [x, y] = this.vertices[i];
+      Object.assign(handle.style, { left: `${100 * (a * x + b * y + e)}%`, top: `${100 * (c * x + d * y + f)}%` });
+    });
+  }
+
+  /** @param {EventTarget | null} target */
+  vertexOf(target) {
+    return [...byId("handles").children].findIndex((handle) => handle === target);
+  }
+
+  /**
+   * @param {number} i
+   * @param {Picture} picture
+   * @param {number[]} from
+   * @param {number[]} move in shares of the picture
+   */
+  moveVertex(i, picture, from, move) {
+    this.vertices[i] = tidy(picture, toPlane(picture, move).map((x, axis) => from[axis] + x));
+    this.place(picture);
+    this.store.set({ "set:vertices": this.vertices.join(";") });
+  }
+
+  /**
+   * @param {number} factor by which to zoom
+   * @param {number[]} move of the centre, in shares of the picture
+   */
+  move(factor, move) {
+    if (!this.picture) return;
+    if (!this.aim || performance.now() - this.aim.time > 600) this.aim = { picture: this.picture, zoom: 1, center: middle(this.picture), time: 0 };
+    const { picture, zoom, center } = this.aim;
+    const pending = zoom * factor;
+    this.aim = { picture, zoom: pending, center: toPlane(picture, move).map((x, axis) => center[axis] + x / zoom), time: performance.now() };
+    this.zoom = Number((Number(this.store.parameter("zoom") || this.zoom) * factor).toPrecision(4));
+    const step = (picture.view[2] - picture.view[0]) / 4000 / pending;
+    this.store.set({ "set:center": this.aim.center.map((x) => rounded(x, step)).join(), "set:zoom": String(this.zoom) });
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    const arrow = arrows[event.key];
+    const factor = { "+": 1.25, "=": 1.25, "-": 0.8 }[event.key];
+    const i = this.vertexOf(event.target);
+    if (!this.picture || (!arrow && !factor) || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    if (arrow && i >= 0) this.moveVertex(i, this.picture, this.vertices[i], arrow.map((x) => x * 0.02));
+    else this.move(factor ?? 1, (arrow ?? [0, 0]).map((x) => x * 0.08));
+  }
+
+  /** @param {PointerEvent} down */
+  drag(down) {
+    const { picture } = this;
+    if (!picture || down.button !== 0) return;
+    const i = this.vertexOf(down.target);
+    const from = i < 0 ? middle(picture) : this.vertices[i];
+    const box = this.element.getBoundingClientRect();
+    const ended = new AbortController();
+    if (i >= 0 && !this.follows) this.pinned = { "set:view": picture.view.join(), "set:center": middle(picture).join(), "set:zoom": "1" };
+    this.element.setPointerCapture(down.pointerId);
+    this.element.addEventListener("pointermove", (event) => {
+      const move = [(event.clientX - down.clientX) / box.width, (event.clientY - down.clientY) / box.height];
+      if (i >= 0) this.moveVertex(i, picture, from, move);
+      else this.store.set({ "set:center": tidy(picture, toPlane(picture, move).map((x, axis) => from[axis] - x)).join() });
+    }, { signal: ended.signal });
+    this.element.addEventListener("lostpointercapture", () => {
+      ended.abort();
+      this.pinned = {};
+      if (i >= 0) this.store.onChange();
+    }, { signal: ended.signal });
+  }
+}

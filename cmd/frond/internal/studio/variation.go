@@ -1,0 +1,90 @@
+package studio
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/frond/frond/anim"
+	"github.com/frond/frond/engine"
+)
+
+// variation answers with the state's flags, changed at random to others that still draw.
+func (s *Server) variation(w http.ResponseWriter, r *http.Request) error {
+	const tries = 12
+	st, err := decode[state](r)
+	if err != nil {
+		return err
+	}
+	if err := s.previews.take(r.Context(), "previews"); err != nil {
+		return err
+	}
+	defer s.previews.give()
+	clip, err := s.check(r.Context(), st)
+	if err != nil {
+		return err
+	}
+	for range tries {
+		next := st
+		for _, f := range nudges(clip.Parts[0]) {
+			name, _, _ := strings.Cut(f.Value, "=")
+			next.Flags = append(slices.DeleteFunc(slices.Clone(next.Flags), func(old flag) bool { return old.Name == "set" && strings.HasPrefix(old.Value, name+"=") }), f)
+		}
+		if _, err := s.check(r.Context(), next); err == nil {
+			return reply(w, next.Flags)
+		}
+	}
+	return errors.New("no variation of this could be drawn: try again")
+}
+
+func (s *Server) check(ctx context.Context, st state) (anim.Clip, error) {
+	shot, err := s.open(st)
+	if err != nil {
+		return anim.Clip{}, err
+	}
+	clip, err := shot.scene.Clip()
+	if err == nil {
+		_, err = sketch(clip).Plan(ctx)
+	}
+	return clip, err
+}
+
+// nudges moves the real numbers that the scene sets, and picks another seed and palette. It knows no system.
+func nudges(part anim.Part) (flags []flag) {
+	set := func(name string, v engine.Value) {
+		if !slices.ContainsFunc(part.Tracks, func(t anim.Track) bool { return t.Param == name }) &&
+			!slices.ContainsFunc(part.Sheet, func(a anim.Axis) bool { return a.Param == name }) {
+			flags = append(flags, flag{"set", fmt.Sprintf("%s=%s", name, v)})
+		}
+	}
+	for _, p := range part.System.Params {
+		v := part.Values[p.Name]
+		if p.Period == 1 {
+			set(p.Name, engine.Number(math.Round(1000*rand.Float64())/1000))
+		} else if len(v.Floats()) > 0 && p.Kind != engine.KindInteger && p.Kind != engine.KindNumbers && !p.Ratio && p.Period == 0 {
+			set(p.Name, nudged(p, v))
+		}
+	}
+	palettes := []string{"aurora", "forest", "ember", "sunset", "ocean", "neon", "blossom", "autumn", "frost", "viridis", "plasma"}
+	set("palette", engine.Text(palettes[rand.IntN(len(palettes))]))
+	set("seed", engine.Number(float64(1+rand.IntN(9999))))
+	return flags
+}
+
+func nudged(p engine.Param, v engine.Value) engine.Value {
+	if v.IsList() {
+		items := slices.Clone(v.Items())
+		for i := range items {
+			items[i] = nudged(p, items[i])
+		}
+		return engine.List(items...)
+	}
+	low, high := p.Limits()
+	x := v.Float() + rand.NormFloat64()*(0.025+0.05*math.Abs(v.Float()))
+	return engine.Number(min(max(math.Round(1000*x)/1000, low), high))
+}
