@@ -17,13 +17,13 @@ import (
 )
 
 func (j *Job) checkOptions(context.Context) error {
-	o, m := j.options, j.machine
+	o, m, joined := j.options, j.machine, cmp.Or(j.options.joined, &Options{})
 	switch {
 	case o.Quality < 0 || o.Quality > 100 || o.MaxBytes < 0:
 		return errors.New("quality must be from 1 to 100, and a byte budget above 0")
-	case o.Audio != "" && !j.has(func(f format) bool { return f.audio }):
+	case o.Audio != joined.Audio && !j.has(func(f format) bool { return f.audio }):
 		return fmt.Errorf("%s has no sound: for --audio write %s", j.outputs[0].format.name, strings.Join(namesOf(func(f format) bool { return f.audio }), ", "))
-	case (o.Quality > 0 || o.MaxBytes > 0) && !j.has(func(f format) bool { return !f.lossless }):
+	case (o.Quality != joined.Quality || o.MaxBytes != joined.MaxBytes) && !j.has(func(f format) bool { return !f.lossless }):
 		return fmt.Errorf("%s has nothing to trade for size: leave out --quality and --max-size, or write gif or mp4", j.outputs[0].format.name)
 	case m.Shard == 0 && m.Shards == 0:
 		return nil

@@ -37,6 +37,8 @@ type Options struct {
 	// Identity names the frames of a folder, so that those of other clips are told apart. Scene does when it is empty.
 	Identity string   `json:"-"`
 	Inputs   []string `json:"-"` // files that must not be overwritten
+
+	joined *Options // those of a folder's scene, which need not suit the outputs of a join
 }
 
 // Extension is that of the format which suits a clip with these options best.

@@ -40,7 +40,7 @@ func Join(ctx context.Context, dir string) (anim.Clip, Options, error) {
 	system := engine.Fixed(reel{dir, frames, clip.Size})
 	system.FullFrame = true
 	clip.Parts = []anim.Part{{System: system, Frames: len(frames), Curve: "linear"}}
-	m.Options.Inputs = []string{dir}
+	m.Options.Inputs, m.Options.joined = []string{dir}, new(m.Options)
 	return clip, m.Options, err
 }
 

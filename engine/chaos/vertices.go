@@ -2,6 +2,7 @@ package chaos
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/cloud"
@@ -27,10 +28,20 @@ func vertices(v engine.Values) ([]engine.Point, error) {
 			corners = append(corners, cloud.RandomPoint(v, int64(i), engine.Rect{Max: engine.Point{X: 1, Y: 1}}))
 		} else {
 			// Anticlockwise from the bottom left, resting on a side.
-			corners = append(corners, engine.Polar(1, -90+(360*float64(i)-180)/float64(n)))
+			corners = append(corners, snapped(engine.Polar(1, -90+(360*float64(i)-180)/float64(n))))
 		}
 	}
 	return corners, nil
+}
+
+// snapped makes a 0 of what would be one but for rounding, since users see these numbers.
+func snapped(p engine.Point) engine.Point {
+	for _, x := range []*float64{&p.X, &p.Y} {
+		if math.Abs(*x) < 1e-15 {
+			*x = 0
+		}
+	}
+	return p
 }
 
 // listedVertices makes a new number of sides replace a list, but not "random".
@@ -74,7 +85,7 @@ func start(v engine.Values, corners []engine.Point) engine.Point {
 		for _, p := range corners {
 			sum = sum.Add(p)
 		}
-		return sum.Mul(1 / float64(len(corners)))
+		return snapped(sum.Mul(1 / float64(len(corners))))
 	}
 	return v["start"].Point()
 }

@@ -1,6 +1,8 @@
 package flame
 
 import (
+"math"
+
 	"github.com/frond/frond/engine/flame/internal/variation"
 	"github.com/frond/frond/engine/internal/work"
 )
@@ -28,8 +30,10 @@ type walker struct {
 func (g *genome) walk(block int64) *walker {
 	w := &walker{genome: g, key: g.key.Child(block), round: -1 - settle, queues: make([][lanes]uint8, len(g.transforms))}
 	for i := range w.orbits {
-		key := w.key.Child(-(settle + 2) * lanes).Child(int64(i))
-		w.orbits[i] = sample{x: 2*key.Float(0) - 1, y: 2*key.Float(1) - 1, tint: key.Float(2), by: g.first[int(key.Float(3)*(1<<pickBits))]}
+		// The starts are spread evenly, by the plastic ratio, since some flames never forget them.
+		key, n := w.key.Child(-(settle+2)*lanes).Child(int64(i)), float64(block%(1<<20)*lanes+int64(i))
+		x, y := math.Mod(g.key.Float(-1)+n*0.7548776662466927, 1), math.Mod(g.key.Float(-2)+n*0.5698402909980532, 1)
+		w.orbits[i] = sample{x: 2*x - 1, y: 2*y - 1, tint: key.Float(0), by: g.first[int(key.Float(1)*(1<<pickBits))]}
 	}
 	if w.samples = &w.orbits; g.final != nil {
 		w.samples = new([lanes]sample)

@@ -1,0 +1,199 @@
+//go:build unix
+
+package main_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// survives runs a test on a desk with earlier outputs, and checks that it leaves those, and nothing else.
+func survives(t *testing.T, test func(d *desk, tools *desk)) {
+	d, tools := newDesk(t, "sh"), &desk{T: t, dir: t.TempDir()}
+	d.write("a.gif", "earlier")
+	d.write("a.mp4", "earlier")
+	test(d, tools)
+	if d.holds("a.gif", "a.mp4"); string(d.read("a.gif"))+string(d.read("a.mp4")) != "earlierearlier" {
+		t.Error("an earlier output was harmed")
+	}
+}
+
+// fakeFFmpeg returns the flag for a shell script. Another process writes it, since
+// one that this process has open cannot be run while a parallel test forks.
+func (d *desk) fakeFFmpeg(script string) string {
+	d.write("script", "#!/bin/sh\n"+script+"\n")
+	d.run("cp script ffmpeg")
+	return " --ffmpeg '" + d.path("ffmpeg") + "'"
+}
+
+func TestFailingFFmpeg(t *testing.T) {
+	for name, c := range map[string]struct{ script, says string }{
+		"lacks the codec": {`echo "Unknown encoder 'libx264'" >&2; exit 1`, "install a full build"},
+		"is killed":       {`head -c 50000 >/dev/null; echo "my last words" >&2; kill -9 $$`, "my last words"},
+		"fails late":      {`cat >/dev/null; echo "No space left on device" >&2; exit 1`, "No space left"},
+		"writes nothing":  {`cat >/dev/null`, "wrote nothing"},
+		"reads nothing":   {`exit 0`, "ffmpeg"},
+		"floods stderr":   {`yes flood | head -c 20000000 >&2; cat >/dev/null; exit 3`, "flood"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			survives(t, func(d, tools *desk) {
+				d.ends(1, "frond grow koch --size 320 -o a.gif -o a.mp4"+tools.fakeFFmpeg(c.script), c.says, "--ffmpeg")
+			})
+		})
+	}
+	t.Run("is missing", func(t *testing.T) {
+		survives(t, func(d, tools *desk) {
+			d.env = []string{"PATH=" + tools.dir}
+			d.ends(1, "frond grow koch -o a.gif -o a.mp4", "apt install ffmpeg", "GIF")
+		})
+	})
+}
+
+func TestFullDisk(t *testing.T) {
+	for _, outputs := range []string{"-o a.gif", "-o a.png", "-o a.apng", "-o frames/", "-o a.gif --bounce"} {
+		t.Run(outputs, func(t *testing.T) {
+			survives(t, func(d, _ *desk) {
+				// A limit on the size of files fails writes as a full disk does, and needs no mount.
+				d.ends(1, `sh -c 'trap "" XFSZ; ulimit -f 16; exec frond grow fern --steps 1e6 --frames 9 `+outputs+"'", "too large")
+			})
+		})
+	}
+}
+
+func TestUnwritablePlaces(t *testing.T) {
+	survives(t, func(d, tools *desk) {
+		d.ends(2, "frond grow fern -o a.gif -o nowhere/b.gif", "nowhere", "does not exist")
+		d.ends(2, "frond grow fern -o a.gif -o ./a.gif", "two outputs")
+		d.ends(2, "frond grow fern -o a.gif/", "a file has that name")
+		tools.run("frond still koch --size 32 -o old.png")
+		tools.check(os.Symlink("old.png", tools.path("link.png")))
+		tools.ends(2, "frond render old.png -o link.png", "is an input")
+		tools.ends(2, "frond still koch --palette old.png -o old.png", "is an input")
+
+		readOnly := tools.path("locked")
+		if tools.check(os.Mkdir(readOnly, 0o500)); os.Geteuid() == 0 {
+			readOnly = "/proc" // root may write anywhere else
+		}
+		if runtime.GOOS == "linux" || os.Geteuid() != 0 {
+			d.ends(2, "frond grow fern -o a.gif -o "+readOnly+"/b.gif", "cannot write")
+		}
+	})
+}
+
+func TestClosedStdout(t *testing.T) {
+	for _, line := range []string{"grow fern -o - --format gif -o a.gif", "data fern", "grow fern --plan", "list"} {
+		t.Run(line, func(t *testing.T) {
+			survives(t, func(d, _ *desk) {
+				reader, writer, err := os.Pipe()
+				d.check(err)
+				d.check(reader.Close())
+				defer writer.Close()
+				var stderr bytes.Buffer
+				cmd := d.command("frond " + line)
+				if cmd.Stdout, cmd.Stderr = writer, &stderr; cmd.Run() == nil || cmd.ProcessState.ExitCode() != 1 || !strings.Contains(stderr.String(), "stdout was closed") {
+					t.Errorf("it ended with %v: %s", cmd.ProcessState, &stderr)
+				}
+			})
+		})
+	}
+}
+
+func await(t *testing.T, what string, done func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !done(); time.Sleep(5 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatal("waited in vain for " + what)
+		}
+	}
+}
+
+func (d *desk) interrupt(cmd *exec.Cmd, signal syscall.Signal) {
+	d.Helper()
+	d.check(cmd.Process.Signal(signal))
+	hung := time.AfterFunc(30*time.Second, func() { _ = cmd.Process.Kill() })
+	if _ = cmd.Wait(); !hung.Stop() || cmd.ProcessState.ExitCode() != 130 {
+		d.Errorf("after %v it ended with %v", signal, cmd.ProcessState)
+	}
+}
+
+func TestSignalsStopEveryStage(t *testing.T) {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+		for stage, line := range map[string]string{
+			"points": "still fern --steps 1e13 -o a.png", "frames": "sweep julia --frames 9999 -o a.gif", "folder": "sweep julia --frames 9999 -o f/",
+			"field": "still mandelbrot --steps 1e6 --center=-0.1,0.8 --zoom 20 --size 4k -o a.png", "shapes": "still copy-pentagon --set depth=12 -o a.png",
+		} {
+			t.Run(fmt.Sprint(signal, " ", stage), func(t *testing.T) {
+				survives(t, func(d, _ *desk) {
+					cmd := d.command("frond " + line)
+					d.check(cmd.Start())
+					await(t, "a temporary file", func() bool { return len(must(filepath.Glob(d.path(".frond-*")))) > 0 })
+					d.interrupt(cmd, signal)
+				})
+			})
+		}
+		for stage, script := range map[string]string{"ffmpeg blocks": "", "ffmpeg finishes": "cat >/dev/null; "} {
+			t.Run(fmt.Sprint(signal, " ", stage), func(t *testing.T) {
+				survives(t, func(d, tools *desk) {
+					cmd, pid := d.command("frond grow koch -o a.gif -o a.mp4"+tools.fakeFFmpeg(script+"echo $$ >"+tools.path("pid")+"; exec sleep 600")), 0
+					d.check(cmd.Start())
+					await(t, "ffmpeg", func() bool {
+						text, _ := os.ReadFile(tools.path("pid"))
+						pid, _ = strconv.Atoi(strings.TrimSpace(string(text)))
+						return pid > 0
+					})
+					if d.interrupt(cmd, signal); syscall.Kill(pid, 0) == nil {
+						t.Error("ffmpeg is still running")
+					}
+				})
+			})
+		}
+		t.Run(fmt.Sprint(signal, " reading and planning"), func(t *testing.T) {
+			survives(t, func(d, _ *desk) {
+				for _, finish := range []bool{false, true} {
+					cmd := d.command("frond sweep - --vary angle=20..30 --frames 1e5 --set depth=10 -o a.gif")
+					stdin := must(cmd.StdinPipe())
+					d.check(cmd.Start())
+					// A pipe holds less than this, so the write ends only once frond is reading.
+					if must(stdin.Write([]byte("version = 1\nsystem = \"lsystem\"\n" + strings.Repeat("\n", 2<<20)))); finish {
+						d.check(stdin.Close())
+						time.Sleep(time.Second)
+					}
+					d.interrupt(cmd, signal)
+				}
+			})
+		})
+	}
+}
+
+func TestMemoryDoesNotGrowWithFramesOrSteps(t *testing.T) {
+	d := newDesk(t)
+	if info, _ := debug.ReadBuildInfo(); runtime.GOOS != "linux" || slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("peak memory is read as Linux reports it, without the race detector")
+	}
+	// A child's peak starts at its parent's size, so a shell stands between.
+	peak := func(line string) float64 {
+		return must(strconv.ParseFloat(strings.TrimSpace(d.run(`sh -c 'frond `+line+` & while grep VmHWM /proc/$!/status; do sleep 0.02; done | tail -1 | tr -dc 0-9'`)), 64)) / 1000
+	}
+	const clip = "grow fern --size 1080p --threads 2 "
+	base := peak(clip + "--frames 50 --steps 3e7")
+	if frames, steps := peak(clip+"--frames 500 --steps 3e7"), peak(clip+"--frames 50 --steps 3e8"); base > 200 || max(frames, steps) > 1.25*base {
+		t.Errorf("the peak is %.0f MB, with ten times the frames %.0f, and with ten times the steps %.0f", base, frames, steps)
+	}
+	if short, long := peak("grow fern --size 240 --frames 500"), peak("grow fern --size 240 --frames 5000"); long > short+8 {
+		t.Errorf("the peak is %.0f MB at 500 frames, and %.0f at 5,000", short, long)
+	}
+	if discs := peak("still copy-pentagon --set depth=10 --size 1000"); discs > 150 {
+		t.Errorf("9.8 million discs take %.0f MB", discs)
+	}
+}
