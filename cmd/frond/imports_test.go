@@ -121,9 +121,9 @@ func TestFlameKeyframesAndRefusals(t *testing.T) {
 
 func TestCorpusFractintEntriesDraw(t *testing.T) {
 	undrawable := map[string]bool{
-"edragons.l README": true, // its Axiom has no string
-"mcworter1.l 3Tile&med": true, // its axiom never leads to a symbol that draws
-}
+		"edragons.l README":     true, // its Axiom has no string
+		"mcworter1.l 3Tile&med": true, // its axiom never leads to a symbol that draws
+	}
 	for _, path := range slices.Concat(corpus(t, "ifs/*"), corpus(t, "lsys/*")) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			d, drawn := newDesk(t), 0

@@ -1,7 +1,7 @@
 package flame
 
 import (
-"math"
+	"math"
 
 	"github.com/frond/frond/engine/flame/internal/variation"
 	"github.com/frond/frond/engine/internal/work"

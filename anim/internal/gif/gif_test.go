@@ -1,0 +1,103 @@
+package gif
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/draw"
+	stdgif "image/gif"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// film returns frames of few enough colours to be kept exactly, in which runs and specks change.
+func film(random *rand.Rand, size image.Point, frames, colors int, transparent bool) (all []*image.RGBA) {
+	m := image.NewRGBA(image.Rectangle{Max: size})
+	for frame := range frames {
+		for n := random.IntN(3) * random.IntN(size.X*size.Y+1); n > 0 || frame == 0 && !transparent && !m.Opaque(); n-- {
+			i, at := random.IntN(colors), image.Pt(random.IntN(size.X), random.IntN(size.Y))
+			c, area := color.RGBA{uint8(i % 16 * 16), uint8(i / 16 * 16), 90, 255}, image.Rect(0, 0, 1+random.IntN(9)*random.IntN(2), 1).Add(at)
+			if n <= 0 {
+				area = m.Rect
+			} else if transparent && random.IntN(3) == 0 {
+				c = color.RGBA{}
+			}
+			draw.Draw(m, area, image.NewUniform(c), image.Point{}, draw.Src)
+		}
+		all = append(all, &image.RGBA{Pix: slices.Clone(m.Pix), Stride: m.Stride, Rect: m.Rect})
+	}
+	return all
+}
+
+func encode(t *testing.T, frames []*image.RGBA, o Options) []byte {
+	var out bytes.Buffer
+	o.Size, o.Sample, o.Colors = frames[0].Rect.Max, &Sample{}, 255
+	for _, m := range frames {
+		o.Sample.Add(m, len(m.Pix))
+	}
+	e := NewEncoder(&out, o)
+	for _, m := range frames {
+		if err := e.Write(m, o.Ticks/len(frames)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := e.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+func decode(t *testing.T, data []byte) *stdgif.GIF {
+	g, err := stdgif.DecodeAll(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func FuzzRoundTrip(f *testing.F) {
+	for seed := range uint8(24) {
+		f.Add(uint64(seed), seed*11, seed*7, seed*seed, seed%3 == 0)
+	}
+	f.Fuzz(func(t *testing.T, seed uint64, width, height, colors uint8, transparent bool) {
+		frames := film(rand.New(rand.NewPCG(seed, 0)), image.Pt(int(width)+1, int(height)%100+1), 1+int(seed%24), max(int(colors), 1), transparent)
+		o := Options{FPS: 10, Ticks: len(frames), Transparent: transparent, Comment: "a note", Threads: 1}
+		data := encode(t, frames, o)
+		if o.Threads = 8; !bytes.Equal(data, encode(t, frames, o)) || Comment(data) != o.Comment {
+			t.Error("the bytes depend on the threads, or the comment is lost")
+		}
+		g, screen := decode(t, data), image.NewRGBA(frames[0].Rect)
+		for i, patch := range g.Image {
+			draw.Draw(screen, patch.Rect, patch, patch.Rect.Min, draw.Over)
+			for range g.Delay[i] / 10 {
+				if !bytes.Equal(screen.Pix, frames[0].Pix) {
+					t.Fatalf("frame %d of the GIF is wrong", i)
+				}
+				frames = frames[1:]
+			}
+			if g.Disposal[i] == stdgif.DisposalBackground {
+				draw.Draw(screen, patch.Rect, image.Transparent, image.Point{}, draw.Src)
+			}
+		}
+		if len(frames) > 0 {
+			t.Errorf("%d frames are missing", len(frames))
+		}
+	})
+}
+
+func TestDelaysAddUp(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 200 {
+		frames, fps := film(random, image.Pt(9, 9), 1+random.IntN(60), 200, false), math.Pow(10, random.Float64()*4.3-2)
+		ticks := len(frames) * (1 + random.IntN(2)*random.IntN(20))
+		g, total := decode(t, encode(t, frames, Options{FPS: fps, Ticks: ticks, Fidelity: Fidelity{Every: random.IntN(4)}})), 0
+		for _, delay := range g.Delay {
+			total += delay
+		}
+		if want := max(int(math.Round(100*float64(ticks)/fps)), 2); total != want || slices.Min(g.Delay) < 2 {
+			t.Fatalf("%d ticks at %v fps have the delays %v, want %d in all", ticks, fps, g.Delay, want)
+		}
+	}
+}

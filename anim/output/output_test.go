@@ -1,0 +1,105 @@
+package output_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"image"
+	"image/color"
+	"image/gif"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/output"
+	"github.com/frond/frond/engine/lsystem"
+)
+
+func plant() anim.Clip {
+	return anim.Clip{Size: image.Pt(120, 120), FPS: 20, Background: color.NRGBA{A: 255}, Parts: []anim.Part{{System: lsystem.System(), Frames: 20, Curve: "auto"}}}
+}
+
+func ExampleMachine_Prepare() {
+	var data bytes.Buffer
+	job, err := output.Machine{Stdout: &data}.Prepare(context.Background(), plant(), []string{output.Stdout}, output.Options{Format: "gif", For: "github"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	results, err := job.Run(context.Background())
+	if err != nil {
+		log.Fatal(err)
+	}
+	config, _ := gif.DecodeConfig(&data)
+	fmt.Println(results[0].Frames, "frames,", config.Width, "pixels wide")
+	// Output: 20 frames, 120 pixels wide
+}
+
+func TestBinaryDataNeedsAStdout(t *testing.T) {
+	if _, err := (output.Machine{}).Prepare(t.Context(), plant(), []string{output.Stdout}, output.Options{Format: "gif"}); err == nil || !strings.Contains(err.Error(), "terminal") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
+// written renders the plant into a new folder, and returns the path of the first output.
+func written(t testing.TB, o output.Options, m output.Machine, names ...string) string {
+	dir := t.TempDir()
+	for i := range names {
+		names[i] = dir + "/" + names[i]
+	}
+	job, err := m.Prepare(t.Context(), plant(), names, o)
+	if err == nil {
+		_, err = job.Run(t.Context())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return names[0]
+}
+
+func TestBudgetTakesAboutThreeEncodes(t *testing.T) {
+	whole, _ := os.Stat(written(t, output.Options{}, output.Machine{}, "a.gif", "a.apng", "a.y4m", "a.jpg", "frames/"))
+	for _, share := range []float64{0.9, 0.6, 0.3} {
+		encodes, budget := 0, int64(share*float64(whole.Size()))
+		count := func(done float64) {
+			if done == 0 {
+				encodes++
+			}
+		}
+		if got, _ := os.Stat(written(t, output.Options{MaxBytes: budget}, output.Machine{Progress: count}, "a.gif")); got.Size() > budget || got.Size() < budget*7/10 || encodes > 4 {
+			t.Errorf("%d encodes made %d of %d bytes", encodes, got.Size(), budget)
+		}
+	}
+}
+
+func FuzzStoredScene(f *testing.F) {
+	for _, name := range []string{"a.gif", "a.png"} {
+		data, _ := os.ReadFile(written(f, output.Options{Scene: "a scene"}, output.Machine{}, name))
+		if got := output.StoredScene(bytes.NewReader(data)); got != "a scene" {
+			f.Errorf("%s holds %q", name, got)
+		}
+		f.Add(data[:900])
+	}
+	f.Add([]byte("\x00\x00\x00\x08ftyp\x00\x00\x00\x1duuidfrond.scene.tomlscene"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if text := output.StoredScene(bytes.NewReader(data)); len(text) > len(data) {
+			t.Errorf("%d bytes hold a scene of %d", len(data), len(text))
+		}
+	})
+}
+
+func FuzzManifest(f *testing.F) {
+	dir := written(f, output.Options{}, output.Machine{}, "frames/")
+	manifest, _ := os.ReadFile(filepath.Join(dir, "manifest.json"))
+	f.Add(manifest)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if err := os.WriteFile(filepath.Join(dir, "manifest.json"), data, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if clip, _, err := output.Join(t.Context(), dir); err == nil && clip.Parts[0].Frames > 20 {
+			t.Errorf("20 files make %d frames", clip.Parts[0].Frames)
+		}
+	})
+}

@@ -1,0 +1,19 @@
+package chaos_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/chaos"
+)
+
+func ExampleSystem() {
+	figure, err := chaos.System().New(context.Background(), engine.Values{"sides": engine.Number(4), "p": engine.Number(0.4)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.3f", figure.Bounds())
+	// Output: {{-0.707 -0.707} {0.707 0.707}}
+}

@@ -1,0 +1,19 @@
+package escape_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/escape"
+)
+
+func ExampleJulia() {
+	figure, err := escape.Julia().New(context.Background(), engine.Values{"c": engine.Numbers(-0.4, 0.6), "steps": engine.Number(200)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(figure.Steps(), "iterations")
+	// Output: 200 iterations
+}
