@@ -43,6 +43,12 @@ func (a *act) surveyPanel(ctx context.Context, p *panel, clip *Clip, steps []flo
 	if len(a.motions) == 0 {
 		return shots, a.blame(p, 0, a.surveyFrames(ctx, p, clip, 0, steps, shots))
 	}
+	// A value past a limit is most often an extreme one, and the frames before it may be slow to build.
+	for _, i := range slices.Backward(a.motions.turns(a.Frames)) {
+		if err := a.surveyFrames(ctx, p, clip, i, steps[i:i+1], shots[i:i+1]); err != nil {
+			return nil, a.blame(p, i, err)
+		}
+	}
 	// Frames are taken in order and finished once begun, so the first error is always the same one.
 	var group errgroup.Group
 	var next atomic.Int64

@@ -183,6 +183,20 @@ func (ms motions) close() bool {
 	return len(ms) > 0 && !slices.ContainsFunc(ms, func(m motion) bool { return !m.closes() })
 }
 
+// turns lists the frames in which a whole number is at one of its keys or listed values.
+func (ms motions) turns(frames int) (turns []int) {
+	for _, m := range ms {
+		for i := 0; m.param.Kind == engine.KindInteger && i < len(m.Keys)+len(m.Values); i++ {
+			if len(m.Keys) > 0 {
+				turns = append(turns, int(math.Round(m.Keys[i].At*float64(frames-1))))
+			} else {
+				turns = append(turns, max((i+1)*frames/len(m.Values)-1, 0))
+			}
+		}
+	}
+	return turns
+}
+
 // jump reports whether there are motions, and all of them hold one value after another.
 func (ms motions) jump() bool {
 	return len(ms) > 0 && !slices.ContainsFunc(ms, func(m motion) bool {

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -23,7 +24,8 @@ func hint(name string, known []string) string {
 	if name = strings.ToLower(name); len(name) > longest {
 		return ""
 	}
-	best, least := "", max(len(name)/3, min(len(name)-1, 2))+1
+	letters := utf8.RuneCountInString(name)
+	best, least := "", max(letters/3, min(letters-1, 2))+1
 	for _, candidate := range known {
 		lower := strings.ToLower(candidate)
 		distance := levenshtein.ComputeDistance(name, lower)

@@ -44,7 +44,7 @@ func (j *Job) makeEven(context.Context) (err error) {
 	return err
 }
 
-func (j *Job) checkFormats(ctx context.Context) error {
+func (j *Job) checkFormats(context.Context) error {
 	const largestWebP = 16383
 	clip := j.plan.Clip()
 	for _, d := range j.outputs {
@@ -56,12 +56,17 @@ func (j *Job) checkFormats(ctx context.Context) error {
 			err = errors.New("a GIF's background is opaque or transparent, not in between: change --background, or write webp or apng")
 		case d.format.name == "webp" && max(clip.Size.X, clip.Size.Y) > largestWebP:
 			err = fmt.Errorf("the limit of WebP is %d pixels a side", largestWebP)
-		case d.format.name == "svg":
-			err = j.plan.WriteSVG(ctx, nil)
 		}
 		if err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func (j *Job) checkShapes(ctx context.Context) error {
+	if j.has(func(f format) bool { return f.name == "svg" }) {
+		return j.plan.WriteSVG(ctx, nil)
 	}
 	return nil
 }

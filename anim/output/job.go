@@ -18,6 +18,7 @@ import (
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/anim/internal/gif"
 	"github.com/frond/frond/anim/internal/video"
+	"github.com/frond/frond/engine"
 )
 
 // Stdout is the path that stands for Machine.Stdout.
@@ -63,6 +64,8 @@ type Machine struct {
 	// Threads and Progress are given to the clip.
 	Threads  int
 	Progress func(share float64)
+	// Memory is the bytes that a job may take; 0 if that is not known. A large picture gets fewer threads to fit.
+	Memory int64
 	// Shard of Shards, counted from 1, is the share of a folder's frames to render; both 0 for all.
 	Shard, Shards int
 }
@@ -115,16 +118,32 @@ func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, op
 	if clip.Threads = cmp.Or(m.Threads, clip.Threads); m.Progress != nil {
 		clip.Progress = m.Progress
 	}
-	if j.plan, err = clip.Plan(ctx); err != nil {
+	// Planning a long sweep takes a while, so what needs only the timing is checked first.
+	if j.plan, err = timingOf(clip).Plan(ctx); err != nil {
 		return nil, err
 	}
-	for _, check := range []func(context.Context) error{j.checkOptions, j.makeEven, j.checkFormats, j.checkLimits, j.checkPlaces, j.findTools} {
-		if err := check(ctx); err != nil {
+	plan := func(ctx context.Context) (err error) {
+		if clip.Threads, err = j.affordableThreads(); err == nil {
+			j.plan, err = clip.Plan(ctx)
+		}
+		return err
+	}
+	for _, step := range []func(context.Context) error{j.checkOptions, j.checkFormats, j.checkLimits, j.checkPlaces, plan, j.makeEven, j.checkShapes, j.findTools} {
+		if err := step(ctx); err != nil {
 			return nil, err
 		}
 	}
 	j.tellNotes()
 	return j, nil
+}
+
+// timingOf returns a clip of the same size and length that shows nothing.
+func timingOf(clip anim.Clip) anim.Clip {
+	clip.Parts = slices.Clone(clip.Parts)
+	for i, part := range clip.Parts {
+		clip.Parts[i] = anim.Part{System: engine.Fixed(reel{size: clip.Size}), Frames: part.Frames, Hold: part.Hold, Fade: part.Fade}
+	}
+	return clip
 }
 
 // Plan returns the plan that the job renders, whose size may have been made even.

@@ -22,7 +22,7 @@ func (s *Scene) adopt(name, text string) error {
 	}
 	entry, err := pick(entries, s.options.Entry)
 	if err != nil {
-		return fmt.Errorf("%s: %w; frond list %[1]s names them all", name, err)
+		return fmt.Errorf("%s: %w (frond list %[1]s names them all)", name, err)
 	}
 	if s.options.Entry != "" {
 		s.name = strings.Trim(unfitForNames.ReplaceAllString(fmt.Sprintf("%s-%.80s", s.name, entry.Name), "-"), "-.")

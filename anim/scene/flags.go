@@ -227,7 +227,7 @@ func (s *Scene) checkUse(given *layer) error {
 		default:
 			continue
 		}
-		return &FlagError{Flag{name, given.settings[name].String()}, fmt.Errorf("--%s would change nothing: %s", name, why)}
+		return &FlagError{Flag{name, given.settings[name].String()}, fmt.Errorf("--%s would change nothing, as %s", name, why)}
 	}
 	return nil
 }

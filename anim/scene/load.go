@@ -65,7 +65,7 @@ func Load(source string, o Options) (*Scene, error) {
 	}
 	data, err := readSource(path)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(source, `./\`) {
-		return nil, fmt.Errorf("%w; frond list names them all", engine.Unknown("example", source, examples.Names()))
+		return nil, fmt.Errorf("%w (frond list names them all)", engine.Unknown("example", source, examples.Names()))
 	} else if err != nil {
 		return nil, err
 	}
@@ -104,7 +104,7 @@ func openFile(path string) (*os.File, error) {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	case err == nil && !info.Mode().IsRegular():
-		return nil, fmt.Errorf("%s is not a file: give a file's path, or - for stdin", path)
+		return nil, fmt.Errorf("%s is not a file: give the path of one", path)
 	}
 	return os.Open(path)
 }

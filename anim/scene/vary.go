@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/formula"
 	"github.com/frond/frond/engine"
 )
 
@@ -30,6 +31,7 @@ func (r reader) track(system *engine.System, typed string) (t anim.Track, err er
 		t.Keys = evenKeys(stops)
 	case scalar && mentionsTime.MatchString(text):
 		t.Formula = text
+		_, err = formula.Compile(text, "t")
 	default:
 		t.Values, err = r.values(p, texts(strings.Split(text, listSeparator(p, text))))
 	}

@@ -95,16 +95,17 @@ func (s shader) at(i int) int { return int(s.values[i]-s.low) * s.scale >> 16 }
 
 // advance iterates every sample up to so many iterations in all.
 func (d *blurring) advance(ctx context.Context, iterations int64) error {
-	const mostKept = 16 << 20 // samples; the rest start afresh each time
+	const mostKept = 2_200_000 // samples, those of the usual size; the rest start afresh each time
 	perRow, rows := d.grid.PerRow(), d.stage.Size.Y
 	d.before, d.after = d.after, d.before
 	if d.after.values == nil {
 		d.after.values = make([]uint16, perRow*rows)
 	}
-	err := work.Each(ctx, d.stage.Threads, rows, func(_, y int) {
+	spare := make([]field.Points, max(d.stage.Threads, 1))
+	err := work.Each(ctx, d.stage.Threads, rows, func(thread, y int) {
 		p, done := d.points[y], d.iterations
 		if p.X == nil {
-			p, done = d.grid.Row(p, y), 0
+			p, done = d.grid.Row(spare[thread], y), 0
 		}
 		var g group
 		for at, more := 0, iterations-done; more > 0 && at < len(p.X) && ctx.Err() == nil; at += field.Group {
@@ -120,8 +121,8 @@ func (d *blurring) advance(ctx context.Context, iterations int64) error {
 			}
 			d.after.values[y*perRow+i] = near
 		}
-		if d.points[y] = p; iterations == d.steps || y*perRow > mostKept {
-			d.points[y] = field.Points{}
+		if d.points[y], spare[thread] = p, (field.Points{}); iterations == d.steps || y*perRow > mostKept {
+			d.points[y], spare[thread] = field.Points{}, p
 		}
 	})
 	d.iterations, d.after.low, d.after.high = iterations, slices.Min(d.after.values), slices.Max(d.after.values)

@@ -70,7 +70,7 @@ func NewEncoder(w io.Writer, o Options) *Encoder {
 		e.global.colors[transparent] = 0 // for viewers that ignore transparency
 	}
 	e.screen = newScreen(o, e.global)
-	e.idle = make(chan *compressor, max(min(o.Threads, 8, 1<<26/(o.Size.X*o.Size.Y)), 1))
+	e.idle = make(chan *compressor, max(min(o.Threads, 8, 1<<23/(o.Size.X*o.Size.Y)), 1))
 	for range cap(e.idle) {
 		e.idle <- &compressor{}
 	}

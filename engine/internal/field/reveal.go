@@ -128,7 +128,7 @@ type span struct{ from, to float32 }
 func (d *revealing) Draw(ctx context.Context, dst *image.RGBA, step float64) error {
 	perRow, size := d.grid.PerRow(), d.stage.Size
 	// A picture too large to keep is traced afresh for each frame.
-	const mostKept = 48 << 20
+	const mostKept = 34 << 20 // samples: those of 4K
 	if whole := step >= float64(d.steps); d.samples == nil && (whole || perRow*size.Y > mostKept) {
 		paint := d.paintWhole
 		if d.step = float32(step); !whole {

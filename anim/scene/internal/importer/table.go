@@ -25,7 +25,7 @@ func tableEntries(stem, text string) ([]Entry, error) {
 	var t table
 	split := splitter(text)
 	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimRight(line, " "); strings.HasPrefix(strings.TrimSpace(line), "#") {
+		if line = strings.TrimRight(line, " "); strings.HasPrefix(strings.TrimSpace(line), "#") && !spreadsheetError.MatchString(line) {
 			continue
 		}
 		if err := t.add(split(line)); err != nil {
@@ -50,8 +50,9 @@ func tableEntries(stem, text string) ([]Entry, error) {
 }
 
 var (
-	digits       = regexp.MustCompile(`\d+`)
-	decimalComma = regexp.MustCompile(`^[^\s,.]*(\d,\d+)?%?$`)
+	spreadsheetError = regexp.MustCompile(`^\s*#(N/A|[A-Z/0]+[!?]|#+[,;\t])`)
+	digits           = regexp.MustCompile(`\d+`)
+	decimalComma     = regexp.MustCompile(`^[^\s,.]*(\d,\d+)?%?$`)
 )
 
 // splitter picks the separator from the first line that has six numbers.
@@ -82,6 +83,9 @@ func splitter(text string) func(line string) []string {
 
 // cellNumber reads a decimal with a point or a comma, a fraction or a percentage.
 func cellNumber(cell string) (float64, bool) {
+	if cell = strings.TrimSpace(cell); strings.HasPrefix(cell, "(") && strings.HasSuffix(cell, ")") {
+		return 0, false // an accountant's minus, or only brackets: there is no telling
+	}
 	cell = strings.Replace(strings.Trim(cell, " \t$()[]{},;"), ",", ".", 1)
 	if percent, ok := strings.CutSuffix(cell, "%"); ok {
 		x, ok := finite(strings.TrimSpace(percent))
@@ -157,7 +161,7 @@ func (t *table) header(cells []string) error {
 func (t *table) row(cells []string) ([]float64, error) {
 	isLabel := func(cell string) bool {
 		_, ok := cellNumber(cell)
-		return !ok && !strings.ContainsAny(cell[:min(len(cell), 1)], "0123456789-.")
+		return !ok && !strings.ContainsAny(cell[:min(len(cell), 1)], "0123456789-.#")
 	}
 	// Labels may stand before and after the numbers, and have no heading.
 	for len(cells) > max(t.width, weightColumn) && isLabel(cells[0]) {
@@ -178,11 +182,13 @@ func (t *table) row(cells []string) ([]float64, error) {
 		if !ok {
 			at = i
 		}
-		if at >= len(cells) {
+		if at >= len(cells) && i == weightColumn {
+			return row[:weightColumn], nil
+		} else if at >= len(cells) {
 			return nil, fmt.Errorf("the row has %d cells, and the header %d", len(cells), t.width)
 		}
 		if row[i], ok = cellNumber(cells[at]); !ok {
-			return nil, fmt.Errorf("cell %d, %.40q, is not a number", at+1, cells[at])
+			return nil, fmt.Errorf("cell %d, %.40q, is not a plain number, such as -0.25 or 1/3", at+1, cells[at])
 		}
 	}
 	return row, nil

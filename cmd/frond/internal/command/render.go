@@ -18,7 +18,7 @@ import (
 const maxThreads = 1024
 
 func (c *console) machine(parsed *cli.Context) (m output.Machine, err error) {
-	m = output.Machine{FFmpeg: parsed.String("ffmpeg"), Note: c.note, Progress: c.progress()}
+	m = output.Machine{FFmpeg: parsed.String("ffmpeg"), Note: c.note, Progress: c.progress(), Memory: memoryLimit()}
 	if !isTerminal(c.stdout) {
 		m.Stdout = c.stdout
 	}
