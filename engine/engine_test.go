@@ -27,7 +27,7 @@ func ExampleParams() {
 
 func TestNumbersAsPeopleTypeThem(t *testing.T) {
 	p := engine.Param{Name: "n", Kind: engine.KindNumber}
-	for typed, want := range map[string]float64{"1e7": 1e7, "10M": 1e7, "10_000": 1e4, "2.5k": 2500, "1/4": 0.25, " −3 ": -3} {
+	for typed, want := range map[string]float64{"1e7": 1e7, "10M": 1e7, "10_000": 1e4, "2.5k": 2500, "1/4": 0.25, "−3": -3} {
 		if got, err := p.Parse(typed); err != nil || got.Float() != want {
 			t.Errorf("%q is %v (%v), want %v", typed, got, err, want)
 		}

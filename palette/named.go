@@ -33,9 +33,9 @@ var catalogue = []struct {
 
 // Names lists the built-in palettes.
 func Names() []string {
-	names := make([]string, len(catalogue))
-	for i, entry := range catalogue {
-		names[i] = entry.name
+	var names []string
+	for _, entry := range catalogue {
+		names = append(names, entry.name)
 	}
 	return append(names, "vga")
 }

@@ -43,40 +43,41 @@ func TestBinaryDataNeedsAStdout(t *testing.T) {
 	}
 }
 
-// written renders the plant into a new folder, and returns the path of the first output.
-func written(t testing.TB, o output.Options, m output.Machine, names ...string) string {
-	dir := t.TempDir()
-	for i := range names {
-		names[i] = dir + "/" + names[i]
-	}
-	job, err := m.Prepare(t.Context(), plant(), names, o)
+// written renders a clip into a new folder, and returns the output's path.
+func written(t testing.TB, clip anim.Clip, o output.Options, m output.Machine, name string) string {
+	path := t.TempDir() + "/" + name
+	job, err := m.Prepare(t.Context(), clip, []string{path}, o)
 	if err == nil {
 		_, err = job.Run(t.Context())
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	return names[0]
+	return path
 }
 
 func TestBudgetTakesAboutThreeEncodes(t *testing.T) {
-	whole, _ := os.Stat(written(t, output.Options{}, output.Machine{}, "a.gif", "a.apng", "a.y4m", "a.jpg", "frames/"))
-	for _, share := range []float64{0.9, 0.6, 0.3} {
-		encodes, budget := 0, int64(share*float64(whole.Size()))
-		count := func(done float64) {
-			if done == 0 {
-				encodes++
+	sweep := plant()
+	sweep.Parts[0].Curve, sweep.Parts[0].Frames, sweep.Parts[0].Tracks = "", 40, []anim.Track{{Param: "phase", Formula: "t"}}
+	for _, clip := range []anim.Clip{plant(), sweep} {
+		whole, _ := os.Stat(written(t, clip, output.Options{}, output.Machine{}, "a.gif"))
+		for share := 0.95; share > 0.3; share *= 0.9 {
+			encodes, budget := 0, int64(share*float64(whole.Size()))
+			count := func(done float64) {
+				if done == 0 {
+					encodes++
+				}
 			}
-		}
-		if got, _ := os.Stat(written(t, output.Options{MaxBytes: budget}, output.Machine{Progress: count}, "a.gif")); got.Size() > budget || got.Size() < budget*7/10 || encodes > 4 {
-			t.Errorf("%d encodes made %d of %d bytes", encodes, got.Size(), budget)
+			if got, _ := os.Stat(written(t, clip, output.Options{MaxBytes: budget}, output.Machine{Progress: count}, "a.gif")); got.Size() > budget || got.Size() < budget*7/10 || encodes > 4 {
+				t.Errorf("%d encodes made %d of %d bytes", encodes, got.Size(), budget)
+			}
 		}
 	}
 }
 
 func FuzzStoredScene(f *testing.F) {
 	for _, name := range []string{"a.gif", "a.png"} {
-		data, _ := os.ReadFile(written(f, output.Options{Scene: "a scene"}, output.Machine{}, name))
+		data, _ := os.ReadFile(written(f, plant(), output.Options{Scene: "a scene"}, output.Machine{}, name))
 		if got := output.StoredScene(bytes.NewReader(data)); got != "a scene" {
 			f.Errorf("%s holds %q", name, got)
 		}
@@ -91,7 +92,7 @@ func FuzzStoredScene(f *testing.F) {
 }
 
 func FuzzManifest(f *testing.F) {
-	dir := written(f, output.Options{}, output.Machine{}, "frames/")
+	dir := written(f, plant(), output.Options{}, output.Machine{}, "frames/")
 	manifest, _ := os.ReadFile(filepath.Join(dir, "manifest.json"))
 	f.Add(manifest)
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -25,13 +25,19 @@ func (j *Job) rung(d destination, down float64) rung {
 	const lowestQuality, smallestSide, lowestFPS = 15, 48, 8
 	stretch := func(from, to float64) float64 { return min(max((down-from)/(to-from), 0), 1) }
 	clip, best := j.plan.Clip(), float64(cmp.Or(j.options.Quality, defaultQuality))
-	r := rung{quality: best + (min(best, lowestQuality)-best)*stretch(0, 0.45), every: 1, size: clip.Size}
-	if d.format.name == "gif" {
-		// Size takes over from a coarse step of rate at once, so that the bytes still fall smoothly.
-		r.every = 1 + int(stretch(0.45, 0.55)*min(max(math.Round(clip.FPS/lowestFPS)-1, 0), float64(j.plan.Frames()/8)))
+	lowest := min(best, lowestQuality)
+	r := rung{quality: best + (lowest-best)*stretch(0, 0.4), every: 1, size: clip.Size}
+	sizeFrom := 0.4
+	if steps := min(math.Round(clip.FPS/lowestFPS)-1, float64(j.plan.Frames()/8)); d.format.name == "gif" && steps > 0 && down > sizeFrom {
+		// Each step of rate saves much at once, so it gives back some quality, and no budget falls in a gap.
+		const regained = 100
+		sizeFrom = 0.65
+		along := steps * stretch(0.4, sizeFrom)
+		r.every = 1 + int(math.Ceil(along))
+		r.quality = min(lowest+regained/float64(r.every)*(math.Ceil(along)-along), best)
 	}
 	least := min(float64(max(smallestSide, d.target.Limits.MinSide))/float64(min(clip.Size.X, clip.Size.Y)), 1)
-	if share := math.Pow(least, stretch(0.55, 1)); share < 1 {
+	if share := math.Pow(least, stretch(sizeFrom, 1)); share < 1 {
 		r.size = scaled(clip.Size, share)
 	}
 	return r

@@ -24,11 +24,12 @@ func (s *Scene) adopt(name, text string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w (frond list %[1]s names them all)", name, err)
 	}
-	if s.options.Entry != "" {
+	switch {
+	case s.options.Entry != "":
 		s.name = strings.Trim(unfitForNames.ReplaceAllString(fmt.Sprintf("%s-%.80s", s.name, entry.Name), "-"), "-.")
-	} else if entry.Keyframes != nil {
+	case entry.Keyframes != nil:
 		s.notes = append(s.notes, fmt.Sprintf("%s has %d keyframes: a sweep passes through them, and the rest shows the first; pick one with --entry", filepath.Base(name), len(entries)))
-	} else if len(entries) > 1 {
+	case len(entries) > 1:
 		s.notes = append(s.notes, fmt.Sprintf("%s has %d entries: taking the first, %q; pick another with --entry", filepath.Base(name), len(entries), entry.Name))
 	}
 	figure, err := entry.Read(s.options.Lenient)

@@ -55,9 +55,10 @@ func parseDocument(file, text string) (*node, error) {
 			return lexeme
 		}
 		for _, char := range lexeme {
-			if char == '[' || char == '{' {
+			switch char {
+			case '[', '{':
 				depth++
-			} else if char == ']' || char == '}' {
+			case ']', '}':
 				depth--
 			}
 			most = max(most, depth)

@@ -214,7 +214,7 @@ func (s *Scene) checkUse(given *layer) error {
 		tracks = append(slices.Clone(tracks), part.vary...)
 	}
 	for _, name := range slices.Sorted(maps.Keys(given.settings)) {
-		why := ""
+		var why string
 		switch {
 		case s.mode() == modeStill && slices.Contains(timeSettings, name):
 			why = "a still has no time: use grow or sweep"

@@ -9,8 +9,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"runtime/debug"
-	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -178,7 +176,7 @@ func TestSignalsStopEveryStage(t *testing.T) {
 
 func TestMemoryDoesNotGrowWithFramesOrSteps(t *testing.T) {
 	d := newDesk(t)
-	if info, _ := debug.ReadBuildInfo(); runtime.GOOS != "linux" || slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	if runtime.GOOS != "linux" || raceDetector() {
 		t.Skip("peak memory is read as Linux reports it, without the race detector")
 	}
 	// A child's peak starts at its parent's size, so a shell stands between.

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -80,7 +81,7 @@ func TestEachVariationMatchesFlam3(t *testing.T) {
 					continue
 				}
 				value := []float64{0.45, 0.9, -0.3, 0.7, 0.2, 1.2, -0.6, 0.35}[int(n)]
-				if n++; strings.Contains(" power sides slices count waves petals m freq ", " "+own+" ") {
+				if n++; slices.Contains(strings.Fields("power sides slices count waves petals m freq"), own) {
 					value = 3
 				}
 				terms += fmt.Sprintf(` %s="%v"`, param, value)

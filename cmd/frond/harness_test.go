@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -29,6 +31,11 @@ func lack(t *testing.T, what string) {
 		t.Fatalf("FROND_TEST_ALL=1, and %s is missing", what)
 	}
 	t.Skipf("this test needs %s", what)
+}
+
+func raceDetector() bool {
+	info, _ := debug.ReadBuildInfo()
+	return slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }
 
 func need(t *testing.T, programs ...string) {

@@ -51,7 +51,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			if extension == ".csv" {
 				variants["decimal commas"] = strings.NewReplacer(",", ";", ".", ",").Replace(clean)
 				variants["tabs"], variants["blanks"] = strings.ReplaceAll(clean, ",", "\t"), strings.ReplaceAll(clean, ",", "  ")
-				variants["no header"] = clean[strings.Index(clean, "\n"):]
+				variants["no header"] = strings.TrimPrefix(clean, "a,b,c,d,e,f,p\n")
 				variants["other columns"] = "Weight,Part,F,E,D,C,B,A\n30%,left,0,0,1/2,0,0,1/2\n30%,right,0,0.5,0.5,0,0,0.5\n40%,top,0.5,0.25,0.4,0.2,-0.2,0.4\n"
 			}
 			const flags = " --size 60 --no-metadata -o "

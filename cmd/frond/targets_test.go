@@ -101,7 +101,8 @@ func TestBudgetsAreKeptAndUsed(t *testing.T) {
 		budget     int
 	}{{"a.gif", "lossy", 220e3}, {"a.gif", "frame rate", 70e3}, {"a.gif", "size (", 15e3}, {"a.mp4", "quality", 30e3}, {"a.webm", "quality", 40e3}} {
 		t.Run(c.name+" "+c.lost, func(t *testing.T) {
-			d, seconds := newDesk(t), 0.0
+			var seconds float64
+			d := newDesk(t)
 			if c.name != "a.gif" {
 				need(t, "ffmpeg", "ffprobe")
 			}

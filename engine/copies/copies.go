@@ -78,11 +78,12 @@ func build(_ context.Context, v engine.Values) (engine.Figure, error) {
 	if m.seed, err = seedShape(v["shape"].Text()); err != nil {
 		return nil, err
 	}
-	if v["opacity"].IsSet() {
+	switch {
+	case v["opacity"].IsSet():
 		m.opacity = v["opacity"].Float()
-	} else if m.seed.Form == shape.Picture {
+	case m.seed.Form == shape.Picture:
 		m.opacity = 1
-	} else {
+	default:
 		m.firm = true
 	}
 

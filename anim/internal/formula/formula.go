@@ -98,9 +98,10 @@ func (a *arithmetic) Visit(node *ast.Node) {
 			a.err = engine.Unknown("name", n.Value, a.variables)
 		}
 	case *ast.BinaryNode:
-		if n.Operator == "%" {
+		switch n.Operator {
+		case "%":
 			ast.Patch(node, &ast.CallNode{Callee: &ast.IdentifierNode{Value: "mod"}, Arguments: []ast.Node{n.Left, n.Right}})
-		} else if n.Operator == ".." {
+		case "..":
 			a.err = fmt.Errorf("%s is not arithmetic", n)
 		}
 	case *ast.FloatNode, *ast.UnaryNode, *ast.CallNode, *ast.ConditionalNode:

@@ -9,7 +9,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/klauspost/compress/s2"
+	"github.com/klauspost/compress/snappy"
 )
 
 // A Spool is a stack of pictures of one size. It stores how each differs from the one before.
@@ -36,12 +36,12 @@ func New() (*Spool, error) {
 func (s *Spool) Push(picture *image.RGBA) error {
 	if s.top == nil {
 		s.top = &image.RGBA{Pix: slices.Clone(picture.Pix), Stride: picture.Stride, Rect: picture.Rect}
-		s.delta, s.packed = make([]byte, len(picture.Pix)), make([]byte, s2.MaxEncodedLen(len(picture.Pix)))
+		s.delta, s.packed = make([]byte, len(picture.Pix)), make([]byte, snappy.MaxEncodedLen(len(picture.Pix)))
 		return nil
 	}
 	subtle.XORBytes(s.delta, s.top.Pix, picture.Pix)
 	copy(s.top.Pix, picture.Pix)
-	n, err := s.file.Write(s2.Encode(s.packed, s.delta))
+	n, err := s.file.Write(snappy.Encode(s.packed, s.delta))
 	s.ends = append(s.ends, s.ends[len(s.ends)-1]+int64(n))
 	return err
 }
@@ -53,7 +53,7 @@ func (s *Spool) Back() (*image.RGBA, error) {
 	if _, err := s.file.ReadAt(record, s.ends[last-1]); err != nil {
 		return nil, err
 	}
-	delta, err := s2.Decode(s.delta, record)
+	delta, err := snappy.Decode(s.delta, record)
 	subtle.XORBytes(s.top.Pix, s.top.Pix, delta)
 	s.ends = s.ends[:last]
 	return s.top, err

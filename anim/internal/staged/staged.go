@@ -26,8 +26,8 @@ func Resolve(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
 	}
 	if folder := filepath.Dir(path); folder != path {
 		return filepath.Join(Resolve(folder), filepath.Base(path))

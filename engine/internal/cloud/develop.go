@@ -96,7 +96,8 @@ func (d *drawing) find(s *scratch, y, from, to int) []raster.Lit {
 		return s.found
 	}
 	for i := range s.found {
-		p, ink := &s.found[i], 0
+		var ink int
+		p := &s.found[i]
 		if byAge {
 			ink = int(255 - d.plotters[0].youth[y*size.X+int(p.X)])
 		} else {

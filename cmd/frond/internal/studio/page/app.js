@@ -136,13 +136,15 @@ for (const name of catalog.examples) {
 /** Reloads the source that was opened from disk whenever it is saved. */
 async function watch() {
   const revision = async () => (await call("revision")).json();
-  for (let known = await revision(), now = known; known !== ""; known = now || known) {
+  let known = await revision();
+  while (known !== "") {
     await new Promise((resolve) => setTimeout(resolve, 300));
-    now = await revision();
+    const now = (await revision()) || known; // an editor may remove the file for a moment
     if (now !== known && store.state.source === catalog.start.source) {
       store.lastKey = "";
       refresh();
     }
+    known = now;
   }
 }
 

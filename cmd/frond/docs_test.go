@@ -1,0 +1,128 @@
+package main_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/frond/frond/anim/scene"
+	"github.com/frond/frond/engine"
+)
+
+var update = flag.Bool("update", false, "rewrite the generated parts of the manual")
+
+const docs = "../../docs/"
+
+func pages() []string { return append(must(filepath.Glob(docs+"*.md")), docs+"../README.md") }
+
+func matches(text, pattern string) (found []string) {
+	for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1) {
+		found = append(found, match[1])
+	}
+	return found
+}
+
+func TestDocsCommandsAndScenesRun(t *testing.T) {
+	for _, page := range pages() {
+		text := string(must(os.ReadFile(page)))
+		script := strings.Join(append(matches(text, "(?s)```sh\n(.*?)```"), matches(text, "<br>`(frond [^`]*)`")...), "\n")
+		scenes := matches(text, "(?s)```toml\n(.*?)```")
+		if script == "" {
+			continue
+		}
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			d := newDesk(t, "sh")
+			if regexp.MustCompile(`mp4|webm|reels`).MatchString(script) {
+				need(t, "ffmpeg")
+				d.run("ffmpeg -v error -f lavfi -i sine=440:d=1 -f wav tune.mp3")
+			}
+			if strings.Contains(script, "parallel") {
+				need(t, "parallel")
+				d.env = []string{"PARALLEL_HOME=" + d.dir}
+			}
+			for name, content := range map[string]string{
+				"fractint.l": strings.Replace(curveL, "Curve", "Bush", 1), "sheep.flam3": spinXML, "maps.csv": leafCSV, "sunset.gpl": "GIMP Palette\n250 128 0\n", "page.sh": script,
+			} {
+				d.write(name, content)
+			}
+			d.run("sh -ex page.sh")
+			for _, text := range scenes {
+				d.write("scene.toml", text)
+				d.run("frond render scene.toml")
+			}
+		})
+	}
+}
+
+func TestDocsLinksLeadSomewhereAndPicturesAreSmall(t *testing.T) {
+	for _, page := range pages() {
+		for _, link := range matches(string(must(os.ReadFile(page))), `\]\(([^)#:]+)[)#]`) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link)); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+	total := 0
+	for _, path := range must(filepath.Glob(docs + "pictures/*")) {
+		total += len(must(os.ReadFile(path)))
+	}
+	if total > 6e6 {
+		t.Errorf("the pictures take %d bytes", total)
+	}
+}
+
+func TestDocsGeneratedPartsAreCurrent(t *testing.T) {
+	d := newDesk(t)
+	quoted := regexp.MustCompile(`(?s)<!-- (frond [^>]*) -->\n.*?<!-- end -->`)
+	cli := quoted.ReplaceAllStringFunc(string(must(os.ReadFile(docs+"cli.md"))), func(block string) string {
+		line := quoted.FindStringSubmatch(block)[1]
+		shown := d.run(line)
+		if _, flags, ok := strings.Cut(shown, "\nFigure:"); ok {
+			shown = "Figure:" + flags
+		} else {
+			shown = matches(shown, `(?s)Verbs:\n(.*)\nExamples:`)[0]
+		}
+		return "<!-- " + line + " -->\n```\n" + shown + "```\n<!-- end -->"
+	})
+	for name, want := range map[string]string{"cli.md": cli, "systems.md": systemsPage()} {
+		if *update {
+			d.check(os.WriteFile(docs+name, []byte(want), 0o600))
+		} else if got, _ := os.ReadFile(docs + name); strings.ReplaceAll(string(got), "\r", "") != want {
+			t.Errorf("%s is out of date: run go test ./cmd/frond -run Docs -update", name)
+		}
+	}
+}
+
+func systemsPage() string {
+	page := "# Systems\n\nThis page is generated from the systems' tables of parameters. y points up, and angles are in degrees.\n"
+	page += "\n## Every system\n\n" + paramTable(new(engine.System).AllParams())
+	for _, system := range scene.Systems() {
+		page += fmt.Sprintf("\n## %s\n\n%s%s.\n\n%s", system.Name, strings.ToUpper(system.Summary[:1]), system.Summary[1:], paramTable(system.Params))
+	}
+	return page
+}
+
+func paramTable(params engine.Params) string {
+	const longestDefault = 30
+	table, cell := "| Parameter | Takes | Default | Meaning |\n|---|---|---|---|\n", strings.NewReplacer("|", `\|`).Replace
+	for _, p := range params {
+		takes, standard := p.Expects(), p.Default.String()
+		switch low, high := p.Limits(); {
+		case high < 1e15:
+			takes += fmt.Sprintf(" (%g to %g)", low, high)
+		case low >= 0:
+			takes += fmt.Sprintf(" (from %g)", low)
+		}
+		if len(standard) > longestDefault {
+			standard = "see `frond show`"
+		} else if standard != "" {
+			standard = "`" + standard + "`"
+		}
+		table += fmt.Sprintf("| `%s` | %s | %s | %s |\n", p.Name, takes, cell(standard), cell(p.Help))
+	}
+	return table
+}
