@@ -4,7 +4,9 @@ import (
 	"context"
 	"image"
 	"io"
+	"math"
 	"slices"
+	"time"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/palette"
@@ -120,15 +122,20 @@ func (p *painter) drawPanels(ctx context.Context, dst *image.RGBA, now moment) e
 func (p *painter) draw(ctx context.Context, e *easel, dst *image.RGBA, step float64) error {
 	if _, paced := e.figure.(engine.Pacer); !paced {
 		if p.plan.mostPoints > 0 {
-			step = min(step, p.plan.mostPoints)
+			step = min(step, math.Ceil(p.plan.mostPoints/float64(len(p.easels))))
 		}
-		// Very many points are drawn in stints, so that progress can be told.
-		const stint = 1 << 29
+		// Very many points are drawn in stints, so that progress can be told. Each
+		// stint paints the picture, so it must be long enough to make that cheap.
+		stint := float64(max(1<<25, 64*dst.Rect.Dx()*dst.Rect.Dy()))
 		for at := e.drawn + stint; at < step && p.plan.clip.Progress != nil; at += stint {
+			start := time.Now()
 			if err := e.drawing.Draw(ctx, dst, at); err != nil {
 				return err
 			}
 			p.advanced((at - e.drawn) / (step - e.drawn) / float64(len(p.easels)))
+			if time.Since(start) < 200*time.Millisecond {
+				stint *= 2
+			}
 		}
 	}
 	e.drawn = max(e.drawn, step)

@@ -194,7 +194,7 @@ func (p *Plan) Ticks() int {
 }
 
 // Resize returns the same clip at another size. If mostPoints is not 0 it is a
-// quick draft, whose point figures stop at so many points.
+// quick draft, with at most so many points in a frame.
 func (p *Plan) Resize(size image.Point, mostPoints int64) (*Plan, error) {
 	if err := checkSize(size); err != nil {
 		return nil, err

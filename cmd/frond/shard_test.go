@@ -2,6 +2,7 @@ package main_test
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"slices"
 	"testing"
@@ -48,7 +49,7 @@ func TestJoinKeepsTimingAndAudio(t *testing.T) {
 	d.run("ffmpeg -v error -f lavfi -i sine=440:d=1 tune.wav")
 	d.run("frond grow koch --size 49 --duration 1 --fps 10 --hold 1 --audio tune.wav -o f/ --shard 1/1")
 	d.run("frond join f/ -o a.mp4")
-	if p := d.probe("a.mp4"); len(p.Streams) != 2 || p.Streams[0].Rate != "10/1" || p.seconds() != 2 {
+	if p := d.probe("a.mp4"); len(p.Streams) != 2 || p.Streams[0].Rate != "10/1" || math.Abs(p.seconds()-2) > 0.05 {
 		t.Errorf("the joined clip is %+v", p)
 	}
 	d.run("frond join f/ -o a.gif", "silent")

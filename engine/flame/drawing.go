@@ -49,7 +49,7 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 		if from%blockSize == 0 {
 			w = d.walk(from / blockSize)
 		}
-		if d.plot(w, pad, from%blockSize, (to-1)%blockSize+1); to == span.To {
+		if d.plot(ctx, w, pad, from%blockSize, (to-1)%blockSize+1); to == span.To {
 			d.paused = w
 		}
 	})
@@ -63,11 +63,11 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 }
 
 // plot adds the steps from..to of the walker's block.
-func (d *drawing) plot(w *walker, pad *raster.Pad, from, to int64) {
+func (d *drawing) plot(ctx context.Context, w *walker, pad *raster.Pad, from, to int64) {
 	const rounds = 8 // that are added at once, so that cells can be fetched ahead
 	var cells, inks [rounds * lanes]uint32
 	n := 0
-	for round := from / lanes; round*lanes < to; round++ {
+	for round := from / lanes; round*lanes < to && (round%64 != 0 || ctx.Err() == nil); round++ {
 		w.seek(round)
 		samples := w.samples[max(from-round*lanes, 0):min(to-round*lanes, lanes)]
 		at, ink := (*[lanes]uint32)(cells[n:]), (*[lanes]uint32)(inks[n:])

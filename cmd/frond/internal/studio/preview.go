@@ -11,6 +11,7 @@ import (
 	"math"
 	"net/http"
 	"slices"
+	"time"
 
 	"github.com/frond/frond/anim"
 )
@@ -158,6 +159,12 @@ func sketch(clip anim.Clip) anim.Clip {
 
 func (s *stream) refine(ctx context.Context, clip anim.Clip, request previewRequest) error {
 	const stillPoints, reelPoints = 4e7, 3e6
+	// The browser needs the cores to show the draft, and in a drag the next change comes at once.
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(60 * time.Millisecond):
+	}
 	plan, err := clip.Plan(ctx)
 	if err != nil {
 		return err
