@@ -34,7 +34,7 @@ func main() {
 
 func run() (err error) {
 	b := &bench{}
-	flag.IntVar(&b.runs, "runs", 5, "runs of each program, after one to warm up; a program that takes over 8 s runs once")
+	flag.IntVar(&b.runs, "runs", 5, "runs of each program, after one to warm up; a program that takes over 20 s runs once")
 	flag.StringVar(&b.frond, "frond", "", "the frond to time; built from this module when unset")
 	flag.StringVar(&b.sheep, "sheep", "", "a folder of Electric Sheep genomes named sheep*.flam3; frond's own flame is timed without one")
 	only := flag.String("only", "", "run only the rows whose work matches this regular expression")

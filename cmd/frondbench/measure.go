@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -68,25 +69,41 @@ func (b *bench) once(ctx context.Context, p process) (t timing, err error) {
 	return t, nil
 }
 
-// median times processes one after another, and returns the run whose total is the middle one.
-func (b *bench) median(ctx context.Context, processes ...process) (timing, error) {
-	const longRun = 8 // seconds
-	var runs []timing
-	for len(runs) <= b.runs {
-		var total timing
-		for _, p := range processes {
-			t, err := b.once(ctx, p)
-			if err != nil {
-				return t, err
+// A side is processes that run one after another, and what they took each time.
+type side struct {
+	processes []process
+	runs      []timing
+}
+
+// medians runs the sides in turn, so that a machine whose speed drifts treats them alike.
+func (b *bench) medians(ctx context.Context, sides ...side) (medians []timing, err error) {
+	const longRun = 20 // seconds
+	for round := range b.runs + 1 {
+		for i := range sides {
+			if s := &sides[i]; round == 0 || s.runs[0].seconds < longRun {
+				t, err := b.total(ctx, s.processes)
+				if err != nil {
+					return nil, err
+				}
+				s.runs = append(s.runs, t)
 			}
-			total = timing{total.seconds + t.seconds, total.loop + t.loop, max(total.bytes, t.bytes)}
-		}
-		// The first run fills caches, numba's among them, so it counts only where that cannot matter.
-		if runs = append(runs, total); total.seconds > longRun && (len(runs) > 1 || total.loop == 0) {
-			return total, nil
 		}
 	}
-	runs = runs[1:]
-	slices.SortFunc(runs, func(x, y timing) int { return int(1e9 * (x.seconds - y.seconds)) })
-	return runs[len(runs)/2], nil
+	for _, s := range sides {
+		runs := s.runs[min(len(s.runs)-1, 1):] // the first fills caches, numba's among them
+		slices.SortFunc(runs, func(x, y timing) int { return cmp.Compare(x.seconds, y.seconds) })
+		medians = append(medians, runs[len(runs)/2])
+	}
+	return medians, nil
+}
+
+func (b *bench) total(ctx context.Context, processes []process) (total timing, err error) {
+	for _, p := range processes {
+		t, err := b.once(ctx, p)
+		if err != nil {
+			return t, err
+		}
+		total = timing{total.seconds + t.seconds, total.loop + t.loop, max(total.bytes, t.bytes)}
+	}
+	return total, nil
 }

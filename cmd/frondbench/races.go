@@ -77,14 +77,14 @@ func (b *bench) race(ctx context.Context, r race) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	ours, err := b.median(ctx, frond...)
+	took, err := b.medians(ctx, side{processes: frond}, side{processes: peer})
 	if err != nil {
 		return "", err
 	}
-	theirs, err := b.median(ctx, peer...)
+	ours, theirs := took[0], took[1]
 	row := fmt.Sprintf("%v | %s | %v | %.3gx", ours, r.peer, theirs, theirs.seconds/r.share/ours.seconds)
 	if theirs.loop > 0 {
 		row += fmt.Sprintf("; %.3gx its loop alone", theirs.loop/ours.seconds)
 	}
-	return row, err
+	return row, nil
 }

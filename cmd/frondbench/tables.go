@@ -41,11 +41,11 @@ func (b *bench) scaling(ctx context.Context) error {
 	for _, row := range [][4]string{
 		{"base", "1e8", "100", "1920x1080"}, {"10x steps", "1e9", "100", "1920x1080"}, {"10x frames", "1e8", "1000", "1920x1080"}, {"10x pixels", "1e8", "100", "6072x3416"},
 	} {
-		t, err := b.median(ctx, b.frondRun("grow fern", "--steps", row[1], "--frames", row[2], "--size", row[3]))
+		took, err := b.medians(ctx, side{processes: []process{b.frondRun("grow fern", "--steps", row[1], "--frames", row[2], "--size", row[3])}})
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %s | %s | %s | %v |\n", row[0], row[1], row[2], row[3], t)
+		fmt.Printf("| %s | %s | %s | %s | %v |\n", row[0], row[1], row[2], row[3], took[0])
 	}
 	return nil
 }

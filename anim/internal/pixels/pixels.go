@@ -29,15 +29,18 @@ func Straight(p uint32) uint32 {
 
 // Differ returns the pixels from..to outside of which two rows are equal.
 func Differ(a, b []byte) (from, to int) {
-	const stride = 128 // bytes that are compared at once
-	if bytes.Equal(a, b) {
+	const long, short = 1024, 64 // bytes that are compared at once
+	to = len(a)
+	for _, stride := range [2]int{long, short} {
+		for from+stride <= to && bytes.Equal(a[from:from+stride], b[from:from+stride]) {
+			from += stride
+		}
+		for from+stride <= to && bytes.Equal(a[to-stride:to], b[to-stride:to]) {
+			to -= stride
+		}
+	}
+	if bytes.Equal(a[from:to], b[from:to]) {
 		return 0, 0
-	}
-	for to = len(a); to-stride >= 0 && bytes.Equal(a[to-stride:to], b[to-stride:to]); {
-		to -= stride
-	}
-	for from+stride <= to && bytes.Equal(a[from:from+stride], b[from:from+stride]) {
-		from += stride
 	}
 	for a[from] == b[from] {
 		from++

@@ -44,7 +44,8 @@ func (o Options) seconds() float64 { return float64(o.Ticks) / o.FPS }
 
 func (o Options) yuv() *yuv {
 	c := o.Background
-	return &yuv{size: o.Size, alpha: c.A < 255, ground: uint32(c.R) | uint32(c.G)<<8 | uint32(c.B)<<16 | 255<<24}
+	r, g, b, a := c.RGBA()
+	return &yuv{size: o.Size, alpha: c.A < 255, ground: r>>8 | g>>8<<8 | b>>8<<16 | a>>8<<24}
 }
 
 // fraction is exact for whole rates, and for NTSC's such as 29.97.

@@ -1,6 +1,7 @@
 package video
 
 import (
+	"bytes"
 	"encoding/binary"
 	"image"
 
@@ -19,7 +20,21 @@ type yuv struct {
 	alpha  bool
 	ground uint32 // the background's pixel
 	before *image.RGBA
+	blank  []byte // a row of background
+	inked  []span // by row: outside it, the picture before is background
 	planes []byte
+}
+
+// A span is some pixels of a row.
+type span struct{ from, to int }
+
+func (s span) union(other span) span {
+	if s.from == s.to {
+		return other
+	} else if other.from == other.to {
+		return s
+	}
+	return span{min(s.from, other.from), max(s.to, other.to)}
 }
 
 // BT.709's weights, in 65536ths, scaled to the limited range.
@@ -35,31 +50,48 @@ func chroma(r, g, b, weight int) (u, v byte) {
 
 func (c *yuv) convert(picture *image.RGBA) []byte {
 	first := c.before == nil
-	if n := c.size.X * c.size.Y; first {
-		if c.before, c.planes = image.NewRGBA(picture.Rect), make([]byte, n*3/2); c.alpha {
-			c.planes = make([]byte, n*5/2)
-		}
+	if first {
+		c.begin()
 	}
 	for y := 0; y < c.size.Y; y += 2 {
 		top, bottom := pixels.Row(picture, y), pixels.Row(picture, y+1)
-		from, to := pixels.Differ(top, pixels.Row(c.before, y))
-		if left, right := pixels.Differ(bottom, pixels.Row(c.before, y+1)); from == to {
-			from, to = left, right
-		} else if left < right {
-			from, to = min(from, left), max(to, right)
-		}
-		if first || c.alpha && from < to {
-			from, to = 0, c.size.X
+		changed := c.changes(top, y).union(c.changes(bottom, y+1))
+		if first || c.alpha && changed.from < changed.to {
+			changed = span{0, c.size.X}
 		}
 		if c.alpha {
-			c.translucentRows(top, bottom, y, to)
+			c.translucentRows(top, bottom, y, changed.to)
 		} else {
-			c.opaqueRows(top, bottom, y, from/2, (to+1)/2)
+			c.opaqueRows(top, bottom, y, changed.from/2, (changed.to+1)/2)
 		}
-		copy(pixels.Row(c.before, y)[4*from:4*to], top[4*from:])
-		copy(pixels.Row(c.before, y+1)[4*from:4*to], bottom[4*from:])
 	}
 	return c.planes
+}
+
+func (c *yuv) begin() {
+	n := c.size.X * c.size.Y
+	c.blank, c.inked = bytes.Repeat(binary.LittleEndian.AppendUint32(nil, c.ground), c.size.X), make([]span, c.size.Y)
+	c.before = &image.RGBA{Pix: bytes.Repeat(c.blank, c.size.Y), Stride: len(c.blank), Rect: image.Rectangle{Max: c.size}}
+	if c.alpha {
+		c.planes = make([]byte, n*5/2)
+	} else {
+		c.planes = make([]byte, n*3/2)
+	}
+}
+
+// changes returns what differs in a row, and remembers the row. Its margins are
+// compared with the blank row, which is in the cache where the picture before is not.
+func (c *yuv) changes(row []byte, y int) span {
+	from, to := pixels.Differ(row, c.blank)
+	inked, before := span{from, to}, pixels.Row(c.before, y)
+	both := inked.union(c.inked[y])
+	from, to = pixels.Differ(row[4*both.from:4*both.to], before[4*both.from:4*both.to])
+	from, to, c.inked[y] = both.from+from, both.from+to, inked
+	copy(before[4*from:4*to], row[4*from:])
+	if from == to {
+		return span{}
+	}
+	return span{from, to}
 }
 
 // rows returns the planes from row y on.

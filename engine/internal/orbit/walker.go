@@ -37,6 +37,7 @@ type Walker struct {
 	sequence *Sequence
 	next     int64 // the batch that the state below leads to
 	exact    State
+	states   *[BatchSize]State // room for the true orbit
 	lanes    lanes
 }
 
@@ -67,7 +68,10 @@ func (w *Walker) walkTrue() {
 	if w.next == 0 {
 		w.exact = q.start
 	}
-	var states [BatchSize]State
+	if w.states == nil {
+		w.states = new([BatchSize]State)
+	}
+	states := w.states
 	q.source.trace(w.exact, q.key, int(w.next)*BatchSize, states[:])
 	w.exact = states[BatchSize-1]
 	m, b := q.kernel.plane.Inverse(), w.Batch // it only scales and shifts

@@ -15,16 +15,20 @@ type Lit struct {
 
 // AppendLit appends the cells from..to of row y that hold points.
 func (r *Raster) AppendLit(found []Lit, y, from, to int) []Lit {
-	start := y * r.size.X
-	for at, end := start+from, start+to; at < end; at += chunkCells - at%chunkCells {
-		base := at - at%chunkCells
-		// A bit for each cell of the chunk that may be lit.
-		maybe, wide := ^uint32(0)<<uint(at-base)&(^uint32(0)>>uint(max(base+chunkCells-end, 0))), r.wide[at/chunkCells]
-		if r.pads[0].marks != nil {
-			maybe &= r.pads[0].marks[at/chunkCells]
-		} else if wide == nil {
-			maybe &= nonZero((*[chunkCells]uint64)(r.cells[base : base+chunkCells]))
+	start, marks := y*r.size.X, r.pads[0].marks
+	first, end := start+from, start+to
+	for chunk := first / chunkCells; chunk*chunkCells < end; chunk++ {
+		base, maybe := chunk*chunkCells, ^uint32(0) // a bit for each cell of the chunk that may be lit
+		if marks != nil {
+			maybe = marks[chunk]
+		} else if r.wide[chunk] == nil {
+			maybe = nonZero((*[chunkCells]uint64)(r.cells[base:]))
 		}
+		if maybe == 0 {
+			continue
+		}
+		maybe &= ^uint32(0) << uint(max(first-base, 0)) & (^uint32(0) >> uint(max(base+chunkCells-end, 0)))
+		wide := r.wide[chunk]
 		for ; maybe != 0; maybe &= maybe - 1 {
 			i := bits.TrailingZeros32(maybe) % chunkCells
 			var s sum
