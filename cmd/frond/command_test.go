@@ -24,7 +24,7 @@ grow .                                             | is not a file
 grow fern --sise 3                                 | did you mean "--size"?
 grow fern --depth 3                                | --set depth=VALUE
 grow fern --fps                                    | needs a value
-grow fern --set wieghts=1                          | did you mean "weights"?
+grow fern --set weigts=1                           | did you mean "weights"?
 grow fern --set weights.9=1                        | has 4 elements
 grow fern --palette virdis                         | did you mean "viridis"?
 grow fern --title {nope}                           | unknown field "nope"
