@@ -37,17 +37,6 @@ func (s span) union(other span) span {
 	return span{min(s.from, other.from), max(s.to, other.to)}
 }
 
-// BT.709's weights, in 65536ths, scaled to the limited range.
-func luma(p uint32) int {
-	return (11966*int(p&255) + 40254*int(p>>8&255) + 4064*int(p>>16&255) + 16<<16 + 1<<15) >> 16
-}
-
-// chroma takes sums of colours and their total weight.
-func chroma(r, g, b, weight int) (u, v byte) {
-	middle := (128<<16 + 1<<15) * weight
-	return byte((middle - 6596*r - 22188*g + 28784*b) / weight >> 16), byte((middle + 28784*r - 26145*g - 2639*b) / weight >> 16)
-}
-
 func (c *yuv) convert(picture *image.RGBA) []byte {
 	first := c.before == nil
 	if first {
@@ -100,35 +89,14 @@ func (c *yuv) rows(y int) (lumas, us, vs []byte) {
 	return c.planes[at:], c.planes[n+at/4:], c.planes[n+n/4+at/4:]
 }
 
-// opaqueRows converts the 2x2 blocks from..to. Four pixels share one colour, so
-// a plain mean would grey a lone point; those that stand out from the background count for more.
+// opaqueRows converts the blocks from..to of two rows.
 func (c *yuv) opaqueRows(top, bottom []byte, y, from, to int) {
-	const baseWeight = 24
 	lumas, us, vs := c.rows(y)
-	below, ground, flat := lumas[c.size.X:], luma(c.ground), uint64(c.ground)<<32|uint64(c.ground)
-	groundU, groundV := chroma(int(c.ground&255), int(c.ground>>8&255), int(c.ground>>16&255), 1)
-	for i := from; i < to; i++ {
-		upper, lower := binary.LittleEndian.Uint64(top[8*i:]), binary.LittleEndian.Uint64(bottom[8*i:])
-		if upper == flat && lower == flat {
-			binary.LittleEndian.PutUint16(lumas[2*i:], uint16(ground*0x101))
-			binary.LittleEndian.PutUint16(below[2*i:], uint16(ground*0x101))
-			us[i], vs[i] = groundU, groundV
-			continue
-		}
-		// The three channels are summed at once, in 21 bits each.
-		var sum uint64
-		total := 0
-		weigh := func(p uint32) byte {
-			level := luma(p)
-			weight := baseWeight + max(level-ground, ground-level)/4
-			sum += (uint64(p&255) | uint64(p&0xff00)<<13 | uint64(p&0xff0000)<<26) * uint64(weight)
-			total += weight
-			return byte(level)
-		}
-		lumas[2*i], lumas[2*i+1] = weigh(uint32(upper)), weigh(uint32(upper>>32))
-		below[2*i], below[2*i+1] = weigh(uint32(lower)), weigh(uint32(lower>>32))
-		us[i], vs[i] = chroma(int(sum&(1<<21-1)), int(sum>>21&(1<<21-1)), int(sum>>42), total)
+	blocks := blockRow{
+		top: top[8*from : 8*to], bottom: bottom[8*from : 8*to],
+		upper: lumas[2*from : 2*to], lower: lumas[c.size.X:][2*from : 2*to], us: us[from:to], vs: vs[from:to],
 	}
+	blocks.convert(c.ground)
 }
 
 // translucentRows gives transparent pixels the colour of the nearest visible
@@ -146,7 +114,7 @@ func (c *yuv) translucentRows(top, bottom []byte, y, width int) {
 	for x := 0; x < width; x += 2 {
 		block := blockAt(x)
 		fill = meanColor(block, fill)
-		us[x/2], vs[x/2] = chroma(int(fill&255), int(fill>>8&255), int(fill>>16&255), 1)
+		us[x/2], vs[x/2] = chromaOf(fill)
 		for i, p := range block {
 			at := x + i%2 + i/2*c.size.X
 			if lumas[at], alphas[at] = byte(luma(fill)), byte(p>>24); p != 0 {

@@ -1,0 +1,67 @@
+package video
+
+import "encoding/binary"
+
+// BT.709's weights, scaled to the limited range: luma's in 65536ths, chroma's in 32768ths.
+const (
+	lumaR, lumaG, lumaB = 11966, 40254, 4064
+	lumaBias            = 16<<16 + 1<<15
+	uR, uG, uB          = -3298, -11094, 14392
+	vR, vG, vB          = 14392, -13073, -1319
+	chromaShift         = 15
+	chromaBias          = 128.5
+)
+
+func luma(p uint32) int {
+	return (lumaR*int(p&255) + lumaG*int(p>>8&255) + lumaB*int(p>>16&255) + lumaBias) >> 16
+}
+
+// chroma takes sums of colours and their total weight. It divides floats, as vectors can.
+func chroma(r, g, b, weight int) (u, v byte) {
+	whole := float32(weight << chromaShift)
+	return byte(float32(uR*r+uG*g+uB*b)/whole + chromaBias), byte(float32(vR*r+vG*g+vB*b)/whole + chromaBias)
+}
+
+func chromaOf(p uint32) (u, v byte) { return chroma(int(p&255), int(p>>8&255), int(p>>16&255), 1) }
+
+// A blockRow is a row of opaque 2x2 blocks, and the place of each in the planes.
+type blockRow struct {
+	top, bottom  []byte // RGBA
+	upper, lower []byte // luma
+	us, vs       []byte
+}
+
+// Four pixels share one colour, so a plain mean would grey a lone point. A
+// pixel weighs this much, and more as its luma stands out from the background's.
+const baseWeight = 24
+
+func (b *blockRow) convert(background uint32) {
+	b.convertFrom(b.convertVectors(luma(background)), background)
+}
+
+func (b *blockRow) convertFrom(first int, background uint32) {
+	ground, flat := luma(background), uint64(background)<<32|uint64(background)
+	groundU, groundV := chromaOf(background)
+	for i := first; i < len(b.us); i++ {
+		top, bottom := binary.LittleEndian.Uint64(b.top[8*i:]), binary.LittleEndian.Uint64(b.bottom[8*i:])
+		if top == flat && bottom == flat {
+			binary.LittleEndian.PutUint16(b.upper[2*i:], uint16(ground*0x101))
+			binary.LittleEndian.PutUint16(b.lower[2*i:], uint16(ground*0x101))
+			b.us[i], b.vs[i] = groundU, groundV
+			continue
+		}
+		// The three channels are summed at once, in 21 bits each.
+		var sum uint64
+		total := 0
+		weigh := func(p uint32) byte {
+			level := luma(p)
+			weight := baseWeight + max(level-ground, ground-level)/4
+			sum += (uint64(p&255) | uint64(p&0xff00)<<13 | uint64(p&0xff0000)<<26) * uint64(weight)
+			total += weight
+			return byte(level)
+		}
+		b.upper[2*i], b.upper[2*i+1] = weigh(uint32(top)), weigh(uint32(top>>32))
+		b.lower[2*i], b.lower[2*i+1] = weigh(uint32(bottom)), weigh(uint32(bottom>>32))
+		b.us[i], b.vs[i] = chroma(int(sum&(1<<21-1)), int(sum>>21&(1<<21-1)), int(sum>>42), total)
+	}
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package video
+
+func (*blockRow) convertVectors(int) int { return 0 }

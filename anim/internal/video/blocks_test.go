@@ -1,0 +1,60 @@
+package video
+
+import (
+	"encoding/binary"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"testing"
+)
+
+func newBlockRow(top, bottom []byte) *blockRow {
+	n := len(top) / 8
+	return &blockRow{top, bottom, make([]byte, 2*n), make([]byte, 2*n), make([]byte, n), make([]byte, n)}
+}
+
+// randomPixels gives pure colours often, since they make the largest sums.
+func randomPixels(random *rand.Rand, n int) (row []byte) {
+	for range n {
+		for range 3 {
+			row = append(row, [...]byte{0, 255, byte(random.Uint32())}[random.IntN(3)])
+		}
+		row = append(row, 255)
+	}
+	return row
+}
+
+func TestVectorsGiveThePortableBytes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 2000 {
+		n, ground := 2*random.IntN(40), binary.LittleEndian.Uint32(randomPixels(random, 1))
+		top, bottom := randomPixels(random, n), randomPixels(random, n)
+		fast, portable := newBlockRow(top, bottom), newBlockRow(top, bottom)
+		fast.convert(ground)
+		if portable.convertFrom(0, ground); !reflect.DeepEqual(fast, portable) {
+			t.Fatalf("on %08x:\n%v\nwant\n%v", ground, fast, portable)
+		}
+	}
+}
+
+func TestBlocksOfOneColourFollowBT709(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 5000 {
+		p, row := randomPixels(random, 1), []byte(nil)
+		for range 10 {
+			row = append(row, p...)
+		}
+		blocks := newBlockRow(row, row)
+		blocks.convert(binary.LittleEndian.Uint32(randomPixels(random, 1)))
+		r, g, b := float64(p[0])/255, float64(p[1])/255, float64(p[2])/255
+		y := 0.2126*r + 0.7152*g + 0.0722*b
+		want := [3]float64{16 + 219*y, 128 + 224*(b-y)/1.8556, 128 + 224*(r-y)/1.5748}
+		for i := range blocks.us {
+			for plane, got := range [3]byte{blocks.lower[2*i], blocks.us[i], blocks.vs[i]} {
+				if math.Abs(float64(got)-want[plane]) > 0.51 {
+					t.Fatalf("%v gives %d in plane %d, want %.2f", p, got, plane, want[plane])
+				}
+			}
+		}
+	}
+}
