@@ -12,7 +12,7 @@ import (
 
 // A Figure is a fractal with all its parameters fixed. It is safe for
 // concurrent use. It may also be a Pacer, Generational, Extensible, Tabular,
-// Vector, Mapped or Sized.
+// Vector, Mapped, Sized or Heavy.
 type Figure interface {
 	// Steps counts the points, segments, shapes or iterations of the whole figure.
 	Steps() int64
@@ -75,4 +75,10 @@ type Mapped interface {
 type Sized interface {
 	// ForSize returns the figure to draw on a stage of this size.
 	ForSize(size image.Point) Figure
+}
+
+// A Heavy figure takes more memory to draw than the usual few words a pixel.
+type Heavy interface {
+	// ExtraMemory is how many bytes more each thread takes on the stage.
+	ExtraMemory(Stage) int64
 }

@@ -122,12 +122,7 @@ func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, op
 	if j.plan, err = timingOf(clip).Plan(ctx); err != nil {
 		return nil, err
 	}
-	plan := func(ctx context.Context) (err error) {
-		if clip.Threads, err = j.affordableThreads(); err == nil {
-			j.plan, err = clip.Plan(ctx)
-		}
-		return err
-	}
+	plan := func(ctx context.Context) error { return j.planWithinMemory(ctx, clip) }
 	for _, step := range []func(context.Context) error{j.checkOptions, j.checkFormats, j.checkLimits, j.checkPlaces, plan, j.makeEven, j.checkShapes, j.findTools} {
 		if err := step(ctx); err != nil {
 			return nil, err

@@ -15,6 +15,8 @@ import (
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/anim/output"
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/flame"
 	"github.com/frond/frond/engine/lsystem"
 )
 
@@ -72,6 +74,24 @@ func TestBudgetTakesAboutThreeEncodes(t *testing.T) {
 				t.Errorf("%d encodes made %d of %d bytes", encodes, got.Size(), budget)
 			}
 		}
+	}
+}
+
+func TestSupersamplingCountsAgainstMemory(t *testing.T) {
+	prepare := func(supersample float64, megabytes int64) (*output.Job, error) {
+		part := anim.Part{System: flame.System(), Frames: 1, Values: engine.Values{"supersample": engine.Number(supersample)}}
+		clip := anim.Clip{Size: image.Pt(2000, 2000), FPS: 1, Parts: []anim.Part{part}}
+		return output.Machine{Threads: 3, Memory: megabytes << 20}.Prepare(t.Context(), clip, []string{t.TempDir() + "/a.png"}, output.Options{})
+	}
+	for supersample, want := range map[float64]int{1: 3, 2: 2, 3: 1} {
+		if job, err := prepare(supersample, 500); err != nil {
+			t.Fatal(err)
+		} else if got := job.Plan().Clip().Threads; got != want {
+			t.Errorf("supersample %v gets %d threads, want %d", supersample, got, want)
+		}
+	}
+	if _, err := prepare(4, 500); err == nil || !strings.Contains(err.Error(), "--size") {
+		t.Errorf("64 million cells in 500 MB: the error is %v", err)
 	}
 }
 

@@ -14,7 +14,7 @@ type drawing struct {
 	figure
 	stage       engine.Stage
 	spread      *spread
-	cells       image.Point   // the raster's size: the picture's, supersampled, with a margin
+	cells       image.Point   // the raster's size
 	project     engine.Affine // from the transforms' plane to cells
 	inks        *raster.Inks
 	chances     [256]float64 // that a point of each ink is plotted
@@ -25,10 +25,17 @@ type drawing struct {
 	bands       []band  // by thread
 }
 
+// ExtraMemory counts the cells beyond one to a pixel.
+func (f figure) ExtraMemory(stage engine.Stage) int64 {
+	const cellBytes = 9 // with the raster's index
+	cells := f.estimator.on(stage).cells(stage.Size)
+	return cellBytes * int64(cells.X*cells.Y-stage.Size.X*stage.Size.Y)
+}
+
 func (f figure) Start(stage engine.Stage) engine.Drawing {
 	d := &drawing{figure: f, stage: stage, spread: f.estimator.on(stage), bands: make([]band, max(stage.Threads, 1))}
 	side, margin := d.spread.side, d.spread.margin
-	d.cells = stage.Size.Add(image.Pt(2*margin, 2*margin)).Mul(side)
+	d.cells = d.spread.cells(stage.Size)
 	toCells := engine.Similarity(float64(side), 0, engine.Point{X: 1, Y: 1}.Mul(float64(margin*side)))
 	d.project = toCells.After(stage.Projection()).After(engine.Affine{A: 1, D: -1})
 	d.raster, d.inks = raster.New(d.cells), raster.NewInks(stage.Palette.Against(stage.Ground()).Table(len(d.chances)))

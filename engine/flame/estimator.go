@@ -1,6 +1,7 @@
 package flame
 
 import (
+	"image"
 	"math"
 	"slices"
 
@@ -45,6 +46,11 @@ func (e estimator) on(stage engine.Stage) *spread {
 	s := &spread{estimator: e, short: stage.Short(), dot: -1}
 	s.margin = int(max(e.radius, e.minimum, firstDot*s.short)+1.5*e.filter) + 2
 	return s
+}
+
+// cells is the raster's size for a picture: supersampled, with a margin.
+func (s *spread) cells(size image.Point) image.Point {
+	return size.Add(image.Pt(2*s.margin, 2*s.margin)).Mul(s.side)
 }
 
 // Counts up to exactCounts have a rung each; above, there are four to an octave.

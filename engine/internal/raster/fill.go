@@ -2,7 +2,6 @@ package raster
 
 import (
 	"context"
-	"sync"
 
 	"github.com/frond/frond/engine/internal/work"
 )
@@ -60,16 +59,6 @@ type Pad struct {
 type spill struct {
 	at   uint32
 	cell uint64
-}
-
-var sparePads sync.Pool
-
-func newPad(cells int) *Pad {
-	if spare, _ := sparePads.Get().(*Pad); spare != nil && len(spare.cells) == cells {
-		clear(spare.cells)
-		return spare
-	}
-	return &Pad{cells: make([]uint64, cells)}
 }
 
 // Lookahead is how many points early a cell is fetched into the cache.

@@ -63,8 +63,7 @@ func New(size image.Point) *Raster {
 // Release gives the raster's memory to the next one.
 func (r *Raster) Release() {
 	for _, pad := range r.pads {
-		pad.marks = nil
-		sparePads.Put(pad)
+		pad.release()
 	}
 	r.cells, r.pads, r.wide = nil, nil, nil
 }
