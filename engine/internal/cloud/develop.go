@@ -24,10 +24,7 @@ func (d *drawing) develop(dst *image.RGBA, area image.Rectangle, gain float32, s
 	d.stage.Clear(dst.SubImage(area.Add(dst.Rect.Min)).(*image.RGBA))
 	if d.stamp.reach == 0 {
 		for y := area.Min.Y; y < area.Max.Y; y++ {
-			out := dst.Pix[y*dst.Stride:]
-			for _, p := range d.find(s, y, area.Min.X, area.Max.X) {
-				d.tone.put((*[4]uint8)(out[4*p.X:]), p.Hits*gain, p.R, p.G, p.B, 1)
-			}
+			d.tone.putRow(dst.Pix[y*dst.Stride:][:4*area.Max.X], d.find(s, y, area.Min.X, area.Max.X), gain)
 		}
 		return
 	}

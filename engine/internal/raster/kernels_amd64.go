@@ -11,3 +11,8 @@ func addAhead(cells *uint64, at, ink *uint32, n int, inks *Inks) int
 
 //go:noescape
 func nonZeroAVX2(cells *[chunkCells]uint64) uint32
+
+// unpackAVX2 writes a Lit for each cell of the mask, which must hold points. The first cell lies at x.
+//
+//go:noescape
+func unpackAVX2(out *Lit, cells *[chunkCells]uint64, mask uint32, x int32)

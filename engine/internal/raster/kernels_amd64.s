@@ -71,3 +71,44 @@ TEXT ·nonZeroAVX2(SB), NOSPLIT, $0-12
 	MOVL  AX, ret+8(FP)
 	VZEROUPPER
 	RET
+
+// These bring a cell's count and sums, in the order of a Lit, to the low bits.
+DATA fields<>+0(SB)/8, $const_countShift
+DATA fields<>+8(SB)/8, $(2*const_sumBits)
+DATA fields<>+16(SB)/8, $const_sumBits
+DATA fields<>+24(SB)/8, $0
+GLOBL fields<>(SB), RODATA|NOPTR, $32
+
+// func unpackAVX2(out *Lit, cells *[chunkCells]uint64, mask uint32, x int32)
+TEXT ·unpackAVX2(SB), NOSPLIT, $0-24
+	MOVQ         out+0(FP), DI
+	MOVQ         cells+8(FP), SI
+	MOVL         mask+16(FP), CX
+	MOVL         x+20(FP), DX
+	VPCMPEQD     X4, X4, X4
+	VPSRLD       $(32-const_sumBits), X4, X5
+	VPSRLD       $31, X4, X4
+	VCVTDQ2PS    X4, X4                      // ones
+	VMOVDQU      fields<>+0(SB), X6
+	VMOVDQU      fields<>+16(SB), X7
+
+cell:
+	TZCNTL       CX, AX
+	VPBROADCASTQ (SI)(AX*8), X0
+	VPSRLVQ      X7, X0, X1
+	VPSRLVQ      X6, X0, X0
+	VSHUFPS      $0x88, X1, X0, X0
+	VPAND        X5, X0, X0
+	VCVTDQ2PS    X0, X0
+	VDIVSS       X0, X4, X1
+	VSHUFPS      $0, X1, X1, X1
+	VMULPS       X1, X0, X1
+	VBLENDPS     $1, X0, X1, X1
+	ADDL         DX, AX
+	MOVL         AX, Lit_X(DI)
+	VMOVUPS      X1, Lit_Hits(DI)
+	ADDQ         $Lit__size, DI
+	LEAL         -1(CX), AX
+	ANDL         AX, CX
+	JNZ          cell
+	RET

@@ -8,3 +8,5 @@ const hasAssembly = false
 func addAhead(*uint64, *uint32, *uint32, int, *Inks) int { return 0 }
 
 func nonZeroAVX2(*[chunkCells]uint64) uint32 { return 0 }
+
+func unpackAVX2(*Lit, *[chunkCells]uint64, uint32, int32) {}

@@ -2,6 +2,7 @@ package raster
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/frond/frond/engine/internal/simd"
 )
@@ -29,6 +30,12 @@ func (r *Raster) AppendLit(found []Lit, y, from, to int) []Lit {
 		}
 		maybe &= ^uint32(0) << uint(max(first-base, 0)) & (^uint32(0) >> uint(max(base+chunkCells-end, 0)))
 		wide := r.wide[chunk]
+		if hasAssembly && simd.AVX2 && wide == nil && maybe != 0 {
+			had, n := len(found), bits.OnesCount32(maybe)
+			found = slices.Grow(found, n)[:had+n]
+			unpackAVX2(&found[had], (*[chunkCells]uint64)(r.cells[base:]), maybe, int32(base-start))
+			continue
+		}
 		for ; maybe != 0; maybe &= maybe - 1 {
 			i := bits.TrailingZeros32(maybe) % chunkCells
 			var s sum

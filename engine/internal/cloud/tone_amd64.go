@@ -1,0 +1,8 @@
+//go:build !purego
+
+package cloud
+
+const hasAssembly = true
+
+//go:noescape
+func putRowAVX2(t *tone, row *uint8, cells *lit, n int, gain float32)

@@ -1,0 +1,8 @@
+//go:build !amd64 || purego
+
+package cloud
+
+// hasAssembly keeps the function below from being called.
+const hasAssembly = false
+
+func putRowAVX2(*tone, *uint8, *lit, int, float32) {}
