@@ -30,7 +30,7 @@ type compressor struct {
 // compress appends the patch's image data.
 func (c *compressor) compress(out []byte, p *patch, table *colorTable, lossy int, way tactic) []byte {
 	if lossy == 0 { // after a lossy match, what shows is not known exactly
-		p.redraw(way&redrawSingles != 0)
+		p.redraw(way&redrawGaps != 0)
 	}
 	if c.children == nil {
 		c.children = new([maxCodes][256]uint16)

@@ -9,8 +9,8 @@ type tactic uint8
 const (
 	// keepTable keeps a full table while it pays, which suits pictures that are alike all over.
 	keepTable tactic = 1 << iota
-	// redrawSingles redraws a lone pixel that stays, which suits frames in which most pixels change.
-	redrawSingles
+	// redrawGaps redraws short runs of pixels that stay, which suits frames in which most pixels change.
+	redrawGaps
 )
 
 // trialEvery is also how many frames later a trial's winner takes over. That
@@ -23,13 +23,14 @@ func (t tactic) rival(frame int) tactic {
 	case 1:
 		return t ^ keepTable
 	case 1 + trialEvery/2:
-		return t ^ redrawSingles
+		return t ^ redrawGaps
 	}
 	return t
 }
 
 // redraw gives pixels that stay their own colour instead of transparency, where that goes on a run of it.
-func (p *patch) redraw(singles bool) {
+func (p *patch) redraw(gaps bool) {
+	const longestGap = 8
 	for at := 1; at < len(p.indices); {
 		next := bytes.IndexByte(p.indices[at:], transparent)
 		if next < 0 {
@@ -38,7 +39,7 @@ func (p *patch) redraw(singles bool) {
 		at += next
 		run := transparentRun(p.indices[at:])
 		same := p.same[at : at+run]
-		if singles && run == 1 || same[0] == p.indices[at-1] && bytes.Equal(same[1:], same[:run-1]) {
+		if gaps && run <= longestGap || same[0] == p.indices[at-1] && bytes.Equal(same[1:], same[:run-1]) {
 			copy(p.indices[at:], same)
 		}
 		at += run
@@ -48,7 +49,7 @@ func (p *patch) redraw(singles bool) {
 // compress keeps the smaller result of two tactics.
 func (f *frame) compress(c *compressor, lossy int, way, rival tactic) {
 	const worthTrying = 4000                             // bytes; below, the table does not fill and there is little to gain
-	tries := [2]tactic{min(way, rival), max(way, rival)} // redrawing singles cannot be undone, so it comes last
+	tries := [2]tactic{min(way, rival), max(way, rival)} // redrawing gaps cannot be undone, so it comes last
 	f.data, f.flip = c.compress(f.data[:0], &f.patch, f.table, lossy, tries[0]), 0
 	if n := len(f.data); way != rival && n > worthTrying {
 		if f.data = c.compress(f.data, &f.patch, f.table, lossy, tries[1]); len(f.data)-n < n {
