@@ -19,7 +19,7 @@ func (b *bench) gifSizes(ctx context.Context) error {
 		return nil
 	}
 	fmt.Println("\n| GIF | Bytes | After `gifsicle -O3` | Ratio |\n|---|---|---|---|")
-	for _, line := range []string{"grow fern", "grow sierpinski-lesson", "grow plant-4", "grow mandelbrot", "grow copy-sierpinski", "sweep square", "render acacia"} {
+	for _, line := range []string{"grow fern", "grow sierpinski-lesson", "grow plant-4", "grow mandelbrot", "grow copy-sierpinski", "sweep square", "sweep sierpinski", "render acacia"} {
 		_, ours := b.once(ctx, b.frondRun(line+" -o frond.gif"))
 		_, theirs := b.once(ctx, process{args: []string{gifsicle, "-O3", "frond.gif", "-o", "peer.gif"}})
 		before, errBefore := os.Stat(filepath.Join(b.dir, "frond.gif"))

@@ -9,7 +9,8 @@ type tactic uint8
 const (
 	// keepTable keeps a full table while it pays, which suits pictures that are alike all over.
 	keepTable tactic = 1 << iota
-	// redrawGaps redraws short runs of pixels that stay, which suits frames in which most pixels change.
+	// redrawGaps redraws runs of pixels that stay if they are short or of one colour,
+	// which suits frames in which most pixels change.
 	redrawGaps
 )
 
@@ -28,9 +29,9 @@ func (t tactic) rival(frame int) tactic {
 	return t
 }
 
-// redraw gives pixels that stay their own colour instead of transparency, where that goes on a run of it.
+// redraw gives pixels that stay their own colour instead of transparency, where that lengthens a run of it.
 func (p *patch) redraw(gaps bool) {
-	const longestGap = 8
+	const shortGap = 4
 	for at := 1; at < len(p.indices); {
 		next := bytes.IndexByte(p.indices[at:], transparent)
 		if next < 0 {
@@ -39,7 +40,8 @@ func (p *patch) redraw(gaps bool) {
 		at += next
 		run := transparentRun(p.indices[at:])
 		same := p.same[at : at+run]
-		if gaps && run <= longestGap || same[0] == p.indices[at-1] && bytes.Equal(same[1:], same[:run-1]) {
+		joins := same[0] == p.indices[at-1] || at+run < len(p.indices) && same[0] == p.indices[at+run]
+		if gaps && run <= shortGap || (gaps || joins) && bytes.Equal(same[1:], same[:run-1]) {
 			copy(p.indices[at:], same)
 		}
 		at += run
