@@ -61,6 +61,16 @@ type spill struct {
 	cell uint64
 }
 
+var sparePads work.Spares[Pad]
+
+func newPad(cells int) *Pad {
+	if spare := sparePads.Take(func(p *Pad) bool { return len(p.cells) == cells }); spare != nil {
+		clear(spare.cells)
+		return spare
+	}
+	return &Pad{cells: make([]uint64, cells)}
+}
+
 // Lookahead is how many points early a cell is fetched into the cache.
 const Lookahead = 48
 

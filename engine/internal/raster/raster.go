@@ -63,7 +63,8 @@ func New(size image.Point) *Raster {
 // Release gives the raster's memory to the next one.
 func (r *Raster) Release() {
 	for _, pad := range r.pads {
-		pad.release()
+		pad.marks = nil
+		sparePads.Put(pad)
 	}
 	r.cells, r.pads, r.wide = nil, nil, nil
 }

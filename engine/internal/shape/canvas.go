@@ -37,12 +37,12 @@ type queue struct {
 	binned [][]int32 // for each band, the shapes that touch it
 }
 
-var spareCanvases sync.Pool
+var spareCanvases work.Spares[Canvas]
 
 // NewCanvas returns an empty canvas, which should be closed after use.
 func NewCanvas(stage engine.Stage) *Canvas {
-	c, _ := spareCanvases.Get().(*Canvas)
-	if c == nil || c.size != stage.Size {
+	c := spareCanvases.Take(func(c *Canvas) bool { return c.size == stage.Size })
+	if c == nil {
 		c = &Canvas{size: stage.Size}
 		for y := 0; y < c.size.Y; y += bandHeight {
 			c.bands = append(c.bands, band{area: image.Rect(0, y, c.size.X, min(y+bandHeight, c.size.Y))})
