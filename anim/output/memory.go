@@ -9,6 +9,10 @@ import (
 
 // planWithinMemory plans the clip with as many of its threads as there is room for.
 func (j *Job) planWithinMemory(ctx context.Context, clip anim.Clip) (err error) {
+	if j.machine.Memory == 0 {
+		j.plan, err = clip.Plan(ctx)
+		return err
+	}
 	// The size alone is tried first, since what the figures take is known only from the plan.
 	if clip.Threads, err = j.affordableThreads(0); err != nil {
 		return err
@@ -37,10 +41,7 @@ func (j *Job) affordableThreads(extra int64) (int, error) {
 	if j.has(func(f format) bool { return !f.still }) {
 		first = moving*pixels + extra
 	}
-	switch {
-	case memory == 0:
-		return clip.Threads, nil
-	case first > memory:
+	if first > memory {
 		return 0, fmt.Errorf("%dx%d needs about %s of memory, and the limit here is %s: use a smaller --size, or allow more",
 			clip.Size.X, clip.Size.Y, Bytes(first), Bytes(memory))
 	}
