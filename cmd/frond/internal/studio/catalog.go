@@ -5,7 +5,6 @@ import (
 	"context"
 	"image/png"
 	"net/http"
-	"slices"
 	"strings"
 	"sync"
 
@@ -39,13 +38,23 @@ func (s *Server) catalog(w http.ResponseWriter, _ *http.Request) error {
 	return reply(w, c)
 }
 
+// thumbnails draws each example's PNG when it is first asked for, whether or not that request waits.
+type thumbnails map[string]func() ([]byte, error)
+
+func newThumbnails() thumbnails {
+	all := thumbnails{}
+	for _, name := range examples.Names() {
+		all[name] = sync.OnceValues(func() ([]byte, error) { return drawThumbnail(context.Background(), name) })
+	}
+	return all
+}
+
 func (s *Server) thumbnail(w http.ResponseWriter, r *http.Request) error {
-	name := r.PathValue("name")
-	if !slices.Contains(examples.Names(), name) {
+	draw, ok := s.thumbnails[r.PathValue("name")]
+	if !ok {
 		return refusal{http.StatusNotFound, "there is no such example"}
 	}
-	once, _ := s.thumbnails.LoadOrStore(name, sync.OnceValues(func() ([]byte, error) { return drawThumbnail(context.WithoutCancel(r.Context()), name) }))
-	data, err := once.(func() ([]byte, error))()
+	data, err := draw()
 	if err == nil {
 		w.Header().Set("Content-Type", "image/png")
 		_, _ = w.Write(data) // the page may have gone

@@ -12,7 +12,6 @@ import (
 	"net"
 	"net/http"
 	"os"
-	"sync"
 	"time"
 
 	"github.com/frond/frond/anim/output"
@@ -45,7 +44,7 @@ type Server struct {
 	machine           output.Machine
 	files             *files
 	previews, exports slots
-	thumbnails        sync.Map // of func() ([]byte, error), by example
+	thumbnails        thumbnails
 	downloads         downloads
 }
 
@@ -56,7 +55,7 @@ func New(start Start, machine output.Machine) (*Server, error) {
 		return nil, err
 	}
 	machine.Stdout, machine.Note, machine.Progress = nil, nil, nil
-	s := &Server{machine: machine, files: newFiles(dir), previews: make(slots, maxPreviews), exports: make(slots, maxExports)}
+	s := &Server{machine: machine, files: newFiles(dir), thumbnails: newThumbnails(), previews: make(slots, maxPreviews), exports: make(slots, maxExports)}
 	if err := s.begin(start); err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
