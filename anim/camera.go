@@ -2,7 +2,6 @@ package anim
 
 import (
 	"errors"
-	"fmt"
 	"image"
 	"math"
 
@@ -17,14 +16,20 @@ const figureMargin = 0.05
 type framing struct {
 	box                engine.Rect
 	minAngle, maxAngle float64
+	deepest            float64 // as engine.Deep gives it; 0 for other figures
 }
 
 func emptyFraming() framing {
-	return framing{box: engine.Enclose(), minAngle: math.Inf(1), maxAngle: math.Inf(-1)}
+	return framing{box: engine.Enclose(), minAngle: math.Inf(1), maxAngle: math.Inf(-1), deepest: math.Inf(1)}
 }
 
 func (f framing) union(other framing) framing {
-	return framing{f.box.Union(other.box), min(f.minAngle, other.minAngle), max(f.maxAngle, other.maxAngle)}
+	return framing{
+		box:      f.box.Union(other.box),
+		minAngle: min(f.minAngle, other.minAngle),
+		maxAngle: max(f.maxAngle, other.maxAngle),
+		deepest:  min(f.deepest, other.deepest),
+	}
 }
 
 // extent is the room that the box needs on the screen, in units of the plane.
@@ -50,8 +55,9 @@ type viewport struct{ area, safe image.Rectangle }
 
 func point(p image.Point) engine.Point { return engine.Point{X: float64(p.X), Y: float64(p.Y)} }
 
-// view aims the camera, as the values view, center, zoom and rotate ask.
-func (v viewport) view(held framing, fullFrame bool, values engine.Values) (engine.View, error) {
+// view aims the camera, as the values view, center, zoom, radius and rotate ask.
+func (v viewport) view(held framing, system *engine.System, values engine.Values) (engine.View, error) {
+	deepest := held.deepest
 	room := point(v.safe.Size())
 	switch {
 	case values["view"].IsSet():
@@ -61,37 +67,48 @@ func (v viewport) view(held framing, fullFrame bool, values engine.Values) (engi
 			return engine.View{}, errors.New("view is empty: give left, bottom, right and top, in that order")
 		}
 		held = framing{box: box}
-	case fullFrame:
+	case system.FullFrame:
 		held = framing{box: held.box} // it has no corners to keep in sight as it turns
 	default:
 		margins := 2 * figureMargin * min(room.X, room.Y)
 		room = room.Sub(engine.Point{X: margins, Y: margins})
 	}
 
-	extent, zoom := held.extent(), values["zoom"].Float()
-	view := engine.View{
-		Center: held.box.Center(),
-		Scale:  min(room.X/extent.X, room.Y/extent.Y) * zoom,
-		Angle:  values["rotate"].Float(),
-	}
+	extent := held.extent()
+	fitted := min(room.X/extent.X, room.Y/extent.Y)
+	view := engine.View{Center: held.box.Center(), Angle: values["rotate"].Float()}
 	if values["center"].IsSet() {
 		view.Center = values["center"].Point()
 	}
-	if err := checkResolution(view, zoom); err != nil {
+
+	reached := depth{fitted: math.Log2(fitted)}
+	if radius := cameraRadius(system, values); radius.IsSet() {
+		halfSide := float64(min(v.area.Dx(), v.area.Dy())) / 2
+		view.Scale = halfSide / radius.Float()
+		reached.byRadius = true
+		reached.halfSide = math.Log2(halfSide)
+		reached.scale = reached.halfSide - log2(radius)
+	} else {
+		view.Scale = fitted * values["zoom"].Float()
+		reached.scale = reached.fitted + log2(values["zoom"])
+	}
+	if err := reached.check(view.Center, deepest); err != nil {
 		return view, err
+	}
+
+	if deepest > 0 {
+		view.Scale = min(view.Scale, greatestScale)
+		view.Place = exactPlace(view, values["center"], reached.scale)
 	}
 	return recentered(view, v.safe, v.area), nil
 }
 
-// checkResolution makes sure that a pixel spans a few of the gaps between neighbouring float64s.
-func checkResolution(view engine.View, zoom float64) error {
-	finest := 0x1p50 / max(math.Abs(view.Center.X), math.Abs(view.Center.Y), 1e-200)
-	if view.Scale <= finest {
-		return nil
+// cameraRadius is the value radius, unless the system has a parameter of its own by that name.
+func cameraRadius(system *engine.System, values engine.Values) engine.Value {
+	if _, err := system.Params.Lookup("radius"); err == nil {
+		return engine.Value{}
 	}
-	limit := zoom * finest / view.Scale * 0.95 // so that it still holds when rounded
-	return fmt.Errorf("zoom %.3g is past what float64 can resolve: at this centre and size the limit is %.2g",
-		zoom, limit)
+	return values["radius"]
 }
 
 // recentered returns the view of one area that agrees with that of another.
@@ -99,6 +116,11 @@ func recentered(view engine.View, from, to image.Rectangle) engine.View {
 	twiceShift := point(to.Min.Add(to.Max).Sub(from.Min).Sub(from.Max))
 	toPlane := engine.Similarity(0.5/view.Scale, -view.Angle, view.Center)
 	view.Center = toPlane.Apply(engine.Point{X: twiceShift.X, Y: -twiceShift.Y})
+
+	if view.Place != nil && twiceShift != (engine.Point{}) {
+		turn := engine.Similarity(0.5, -view.Angle, engine.Point{})
+		view.Place = shifted(*view.Place, turn.Apply(engine.Point{X: twiceShift.X, Y: -twiceShift.Y}))
+	}
 	return view
 }
 

@@ -81,7 +81,7 @@ func (l *layout) room(safe, free image.Rectangle, samples []engine.Values) *engi
 func (l *layout) cameraMoves() bool {
 	aims := func(t Track) bool {
 		name, _, _ := strings.Cut(t.Param, ".")
-		return slices.Contains([]string{"view", "center", "zoom", "rotate"}, name)
+		return slices.Contains([]string{"view", "center", "zoom", "radius", "rotate"}, name)
 	}
 	return l.Frames > 1 && (l.Follow || slices.ContainsFunc(l.Tracks, aims))
 }
@@ -160,7 +160,7 @@ func (l *layout) stage(panel int, now instant) (engine.Stage, engine.Values, err
 	if err != nil {
 		return stage, nil, err
 	}
-	stage.View, err = viewport.view(l.framing(l.panels[panel], now.frame), l.System.FullFrame, values)
+	stage.View, err = viewport.view(l.framing(l.panels[panel], now.frame), l.System, values)
 	if err != nil {
 		return stage, nil, err
 	}

@@ -106,6 +106,9 @@ func (s *panelSurvey) measure(ctx context.Context, first, end int) error {
 
 	angle := values["rotate"].Float()
 	whole := framing{box: scheduled.shown.Bounds(), minAngle: angle, maxAngle: angle}
+	if deep, ok := scheduled.figure.(engine.Deep); ok && s.part.Explain == nil {
+		whole.deepest = deep.Deepest()
+	}
 	for frame := first; frame < end; frame++ {
 		s.steps[frame] = scheduled.step(frame)
 		s.framings[frame] = whole

@@ -18,16 +18,16 @@ var (
 
 // A cell is one number of a list.
 type cell struct {
-	value     complex128
+	re, im    Value
 	imaginary bool // it was written with i
 }
 
 func isImaginary(c cell) bool { return c.imaginary }
 
-func realParts(cells []cell) []float64 {
-	xs := make([]float64, len(cells))
+func realParts(cells []cell) []Value {
+	xs := make([]Value, len(cells))
 	for i, c := range cells {
-		xs[i] = real(c.value)
+		xs[i] = c.re
 	}
 	return xs
 }
@@ -50,15 +50,15 @@ func (r *valueReader) row(text string) (Value, error) {
 func (r *valueReader) rowOf(cells []cell) (Value, error) {
 	switch {
 	case r.isPoint() && len(cells) == 1:
-		z := cells[0].value
-		if !cells[0].imaginary && !r.isComplex() {
-			r.note = fmt.Sprintf("%s takes x,y, so %s is taken as %[2]s,0", r.Name, Number(real(z)))
+		z := cells[0]
+		if !z.imaginary && !r.isComplex() {
+			r.note = fmt.Sprintf("%s takes x,y, so %s is taken as %[2]s,0", r.Name, z.re.brief())
 		}
-		return Numbers(real(z), imag(z)), nil
+		return List(z.re, z.im), nil
 	case !slices.ContainsFunc(cells, isImaginary):
-		return Numbers(realParts(cells)...), nil
-	case len(cells) == 2 && !cells[0].imaginary && real(cells[1].value) == 0: // -0.8, 0.156i
-		return Numbers(real(cells[0].value), imag(cells[1].value)), nil
+		return List(realParts(cells)...), nil
+	case len(cells) == 2 && !cells[0].imaginary && cells[1].re.number == 0: // -0.8, 0.156i
+		return List(cells[0].re, cells[1].im), nil
 	}
 	return Value{}, errors.New("a point is one complex number, and ; parts points")
 }
@@ -80,12 +80,12 @@ func (r *valueReader) table(text string) (Value, error) {
 	cells, err := r.cells(text)
 	if slices.ContainsFunc(cells, isImaginary) {
 		for _, c := range cells {
-			rows = append(rows, Numbers(real(c.value), imag(c.value)))
+			rows = append(rows, List(c.re, c.im))
 		}
 		return List(rows...), err
 	}
 	for row := range slices.Chunk(realParts(cells), len(r.columns())) {
-		rows = append(rows, Numbers(row...))
+		rows = append(rows, List(row...))
 	}
 	return List(rows...), err
 }
@@ -95,21 +95,25 @@ func (r *valueReader) cells(text string) ([]cell, error) {
 	if zeroLedTrio.MatchString(text) {
 		r.note = r.Name + " takes several numbers, so each comma parts two of them, and none marks thousands"
 	}
-	if cells, ok := plainCells(text); ok {
+	if cells, ok := r.plainCells(text); ok {
 		return cells, nil
 	}
 	return r.formulaCells(leadingName.ReplaceAllString(text, ""), 0)
 }
 
 // plainCells reads a list without formulas, in which every blank and bracket parts numbers.
-func plainCells(text string) (cells []cell, ok bool) {
+func (r *valueReader) plainCells(text string) (cells []cell, ok bool) {
 	isSeparator := func(r rune) bool { return strings.ContainsRune(", \n()[]", r) }
 	for field := range strings.FieldsFuncSeq(text, isSeparator) {
 		x, ok := plainNumber(field)
-		if !ok {
+		re, isDecimal := r.decimal(field)
+		if !ok && !isDecimal {
 			return nil, false
 		}
-		cells = append(cells, cell{value: complex(x, 0)})
+		if !isDecimal {
+			re = Number(x)
+		}
+		cells = append(cells, cell{re: re, im: Number(0)})
 	}
 	return cells, true
 }
@@ -164,12 +168,12 @@ func (r *valueReader) eachCell(pieces []string, depth int) (all []cell, err erro
 }
 
 func (r *valueReader) cell(text string) (cell, error) {
-	x, err := r.number(text)
+	x, err := r.preciseNumber(text)
 	if errors.Is(err, errUnreadable) && r.isPoint() {
 		z, err := evaluate(text, math.Pi, true)
-		return cell{value: z, imaginary: true}, err
+		return cell{re: Number(real(z)), im: Number(imag(z)), imaginary: true}, err
 	}
-	return cell{value: complex(x, 0)}, err
+	return cell{re: x, im: Number(0)}, err
 }
 
 // unbracketed returns what stands in a pair of brackets that enclose the whole text.

@@ -60,6 +60,8 @@ type Param struct {
 	Unit Unit
 	// Adds marks a list that grows when flags set it again, as an L-system's rules do.
 	Adds bool
+	// Precise numbers keep all their digits, for Value.Big, and may lie outside the range of float64.
+	Precise bool
 
 	// Supersedes names those earlier values that a new value v of this
 	// parameter makes void, as p does to jump.
@@ -112,7 +114,7 @@ func (p Param) Check(v Value) error {
 	case v.form != p.form():
 		return fmt.Errorf("%s must be %s, not %q", p.Name, p.Expects(), v)
 	case v.form == number:
-		return p.checkNumber(v.number)
+		return p.checkNumber(v)
 	case p.Kind == KindPalette:
 		_, err := parsePalette(v.text)
 		return err
@@ -140,17 +142,20 @@ func (p Param) form() form {
 	}
 }
 
-func (p Param) checkNumber(x float64) error {
+func (p Param) checkNumber(v Value) error {
+	x := v.number
 	low, high := p.Limits()
 	switch {
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		return fmt.Errorf("%s must be a finite number, not %v", p.Name, x)
 	case x < low:
-		return fmt.Errorf("%s = %s is below the limit of %s", p.Name, Number(x), Number(low))
+		return fmt.Errorf("%s = %s is below the limit of %s", p.Name, v.brief(), Number(low))
 	case x > high:
-		return fmt.Errorf("%s = %s is above the limit of %s", p.Name, Number(x), Number(high))
+		return fmt.Errorf("%s = %s is above the limit of %s", p.Name, v.brief(), Number(high))
 	case p.Kind == KindInteger && x != math.Trunc(x):
 		return fmt.Errorf("%s must be a whole number, not %s", p.Name, Number(x))
+	case v.isLong():
+		return p.checkDigits(v)
 	}
 	return nil
 }
@@ -159,6 +164,7 @@ func (p Param) checkNumber(x float64) error {
 func (p Param) element(i int) Param {
 	e := Param{Name: fmt.Sprintf("%s.%d", p.Name, i+1), Kind: KindNumber, Help: p.Help, Min: p.Min, Max: p.Max}
 	e.Unit = p.Unit
+	e.Precise = p.Precise
 	switch p.Kind {
 	case KindTable, KindMaps:
 		e.Kind, e.Columns = KindTuple, p.columns()

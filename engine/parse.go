@@ -47,8 +47,7 @@ func (r *valueReader) value(typed string) (Value, error) {
 
 	switch r.Kind {
 	case KindNumber, KindInteger:
-		x, err := r.number(plainSigns(typed))
-		return Number(x), err
+		return r.preciseNumber(plainSigns(typed))
 	case KindSwitch:
 		return parseSwitch(lower)
 	case KindTuple, KindNumbers:

@@ -13,6 +13,9 @@ type View struct {
 	Center Point   // what lies in the middle of the picture
 	Scale  float64 // pixels per unit
 	Angle  float64 // degrees by which the figure is turned anticlockwise
+
+	// Place is set for a Deep figure. Center and Scale are then as near to it as float64 allows.
+	Place *Place
 }
 
 // A Stage is where and how a figure is drawn.

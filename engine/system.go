@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/frond/frond/engine/internal/suggest"
 	"github.com/frond/frond/palette"
@@ -48,7 +49,7 @@ func Fixed(figure Figure) *System {
 }
 
 // AllParams lists the system's own parameters and then those that every system
-// has: seed, palette, cycle, view, center, zoom and rotate.
+// has: seed, palette, cycle, view, center, zoom, radius and rotate.
 func (s *System) AllParams() Params {
 	return withCommon(s.Params, s.commonParams())
 }
@@ -66,13 +67,18 @@ func (s *System) commonParams() Params {
 			Help: "the part of the plane to show; fitted to the figure when unset",
 		},
 		{
-			Name: "center", Kind: KindTuple, Columns: []string{"x", "y"}, Implied: s.impliedCenter,
+			Name: "center", Kind: KindTuple, Columns: []string{"x", "y"}, Implied: s.impliedCenter, Precise: true,
 			Help: "the point in the middle of the picture; the middle of the view when unset",
 		},
 		{
-			Name: "zoom", Kind: KindNumber, Default: Number(1), Min: 1e-6, Max: maxMagnitude, Ratio: true,
-			Unit: UnitTimes,
-			Help: "magnification of the view",
+			Name: "zoom", Kind: KindNumber, Default: Number(1), Min: 1e-6, Max: math.MaxFloat64, Ratio: true,
+			Unit: UnitTimes, Precise: true,
+			Help: "magnification of the view", Supersedes: s.supersededByZoom,
+		},
+		{
+			Name: "radius", Kind: KindNumber, Min: math.SmallestNonzeroFloat64, Max: maxMagnitude, Ratio: true,
+			Precise: true, Supersedes: Replacing("zoom"),
+			Help: "half the picture's short side, in units of the plane; another way to give the zoom",
 		},
 		{
 			Name: "rotate", Kind: KindNumber, Default: Number(0), Min: -1e6, Max: 1e6, Period: 360,
@@ -80,6 +86,14 @@ func (s *System) commonParams() Params {
 			Help: "degrees to turn the picture anticlockwise",
 		},
 	}
+}
+
+// supersededByZoom spares a radius that is the system's own.
+func (s *System) supersededByZoom(Value, Values) []string {
+	if s.Params.index("radius") >= 0 {
+		return nil
+	}
+	return []string{"radius"}
 }
 
 func (s *System) impliedCenter(v Values) (Value, error) {

@@ -15,7 +15,7 @@ import (
 type Value struct {
 	form   form
 	number float64
-	text   string
+	text   string // of a number, its digits if the float64 has lost some
 	items  []Value
 	// blend is set in a value between two palettes, of which the text can only list the colours.
 	blend *palette.Palette
@@ -73,7 +73,7 @@ func (v Value) IsText() bool { return v.form == word }
 // IsList reports whether v is a list.
 func (v Value) IsList() bool { return v.form == list }
 
-// Float returns the number.
+// Float returns the number, or the nearest float64 that is finite and has its sign.
 func (v Value) Float() float64 { return v.number }
 
 // Int returns the number as a whole one.
@@ -83,7 +83,12 @@ func (v Value) Int() int { return int(v.number) }
 func (v Value) On() bool { return v.form == onOff && v.text == "true" }
 
 // Text returns the text.
-func (v Value) Text() string { return v.text }
+func (v Value) Text() string {
+	if v.form == number {
+		return ""
+	}
+	return v.text
+}
 
 // Items returns the items of a list. The caller must not change them.
 func (v Value) Items() []Value { return v.items }
@@ -124,6 +129,9 @@ func (v Value) Maps() []Affine {
 func (v Value) String() string {
 	switch v.form {
 	case number:
+		if v.isLong() {
+			return v.text
+		}
 		if size := math.Abs(v.number); size != 0 && (size < 1e-7 || size >= 1e16) {
 			return strconv.FormatFloat(v.number, 'g', -1, 64)
 		}
