@@ -17,7 +17,7 @@ type Track struct {
 	Keys    []Key          // to pass through; a range is two of them
 	Values  []engine.Value // each held in turn
 	Formula string         // in t
-	// Ease is linear, or in-, out- or in-out- and then sine, quad, cubic, expo, back, elastic or bounce.
+	// Ease is linear, cruise, or in-, out- or in-out- and then sine, quad, cubic, expo, back, elastic or bounce.
 	Ease string
 }
 

@@ -71,6 +71,12 @@ func (s *Scene) adoptEntry(source string, entry importer.Entry) error {
 
 	s.sweep = new(newSection(s.system))
 	s.sweep.vary = figure.Sweep
+	if figure.Descends {
+		s.sweep, err = descent(s.system, s.params)
+		if err != nil {
+			return err
+		}
+	}
 	s.sweepGuessed = true
 	maps.Copy(s.sweep.params, figure.SweepParams)
 	if entry.Keyframes != nil && s.options.Entry == "" {

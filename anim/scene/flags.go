@@ -61,6 +61,7 @@ func (s *Scene) With(flags ...Flag) (*Scene, error) {
 	if err := own.checkUse(given); err != nil {
 		return nil, err
 	}
+	own.noteStrobing(given)
 	return own, nil
 }
 

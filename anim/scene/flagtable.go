@@ -193,7 +193,7 @@ var flagTable = []flagEntry{
 	{
 		name: "ease", value: "E", group: groupTime, traits: timed | inherited,
 		kind: engine.KindText, standard: engine.Text("linear"), check: checkEase,
-		help: "how ranges set off and arrive: linear, or in-, out- or in-out- " +
+		help: "how ranges set off and arrive: linear, cruise, or in-, out- or in-out- " +
 			"and then sine, quad, cubic, expo, back, elastic or bounce",
 	},
 	{

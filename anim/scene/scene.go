@@ -126,6 +126,8 @@ func (s *Scene) Outputs() ([]string, output.Options) {
 		return s.outputPaths(), o
 	case o.Format == "" && s.isPicture():
 		return []string{s.name + ".png"}, o
+	case o.Format == "" && o.For == "" && s.isLongDescent():
+		return []string{s.name + ".mp4"}, o
 	}
 	return []string{s.name + "." + o.Extension()}, o
 }

@@ -49,7 +49,7 @@ func Names() []string {
 	for _, f := range families {
 		names = append(names, "in-"+f.name, "out-"+f.name, "in-out-"+f.name)
 	}
-	return names
+	return append(names, Cruise)
 }
 
 // Parse reads a name such as in-out-sine, also as sine-in-out or easeInOutSine. No name is linear.
@@ -57,6 +57,13 @@ func Parse(name string) (Func, error) {
 	bare := strings.NewReplacer("-", "", "_", "", " ", "", "ease", "").Replace(strings.ToLower(name))
 	if name == "" || bare == "linear" {
 		return func(t float64) float64 { return t }, nil
+	}
+
+	if bare == Cruise {
+		return cruise(usualRamp), nil
+	}
+	if share, ok := strings.CutPrefix(name, Cruise+":"); ok {
+		return parseCruise(share)
 	}
 
 	for _, f := range families {

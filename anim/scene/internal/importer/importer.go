@@ -38,6 +38,8 @@ type Figure struct {
 	Sweep            []anim.Track  // what moves when the figure is swept
 	SweepParams      engine.Values // replace Params in a sweep, where every frame is drawn afresh
 	Notes            []string
+	// Descends replaces Sweep with a zoom from the whole figure to the center and zoom of Params.
+	Descends bool
 }
 
 // A format finds the entries of a file's text. Those without a name are called after stem, the file's own.
