@@ -21,6 +21,11 @@ func newColorCycle(p palette.Palette) *colorCycle {
 	return (*colorCycle)(append(forwards, backwards...))
 }
 
+// at is the colour so many palettes along the cycle.
+func (c *colorCycle) at(palettes float64) field.Color {
+	return c[uint64(int64(palettes*shades))%(2*shades)]
+}
+
 // The place in the palette is palettesPerOctave * bands * log2(1 + timeScale * time).
 // By the logarithm, the bands do not crowd near the set, where times grow without limit.
 const (
@@ -29,7 +34,7 @@ const (
 )
 
 // color turns an iterated group into samples.
-func (s set) color(g *group, out []field.Sample, colors *colorCycle) {
+func (s *set) color(g *group, out []field.Sample, colors *colorCycle) {
 	// Far out, each iteration squares |z|, and so adds 1 to log2(log2(|z|²)).
 	// Taking that from the count leaves a time that is smooth across the plane.
 	var logs [field.Group]float32
@@ -58,7 +63,7 @@ func (s set) color(g *group, out []field.Sample, colors *colorCycle) {
 }
 
 // sizeFloor is added to |z|² where the bailout is so small that it might have no double logarithm.
-func (s set) sizeFloor() float32 {
+func (s *set) sizeFloor() float32 {
 	const least = 2
 	if s.bailout >= least {
 		return 0

@@ -5,16 +5,11 @@ package escape
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/frond/frond/engine"
-	"github.com/frond/frond/engine/internal/dynamics"
+	"github.com/frond/frond/engine/internal/deep"
 	"github.com/frond/frond/engine/internal/field"
-)
-
-// The home views hold the whole of each set, with a narrow margin.
-var (
-	mandelbrotHome = engine.Rect{Min: engine.Point{X: -2.15, Y: -1.25}, Max: engine.Point{X: 0.7, Y: 1.25}}
-	juliaHome      = engine.Rect{Min: engine.Point{X: -1.65, Y: -1.2}, Max: engine.Point{X: 1.65, Y: 1.2}}
 )
 
 // Mandelbrot returns the set of the c for which 0 does not escape.
@@ -23,9 +18,9 @@ func Mandelbrot() *engine.System {
 		Name:      "mandelbrot",
 		Summary:   "the Mandelbrot set of z -> z^2 + c",
 		FullFrame: true,
-		Params:    sharedParams(),
-		Build: func(_ context.Context, v engine.Values) (engine.Figure, error) {
-			return newSet(v).figure(v, mandelbrotHome), nil
+		Params:    setParams(),
+		Build: func(ctx context.Context, v engine.Values) (engine.Figure, error) {
+			return newSet(v).figure(ctx, v)
 		},
 	}
 }
@@ -34,7 +29,7 @@ func Mandelbrot() *engine.System {
 func Julia() *engine.System {
 	constant := engine.Param{
 		Name: "c", Kind: engine.KindTuple, Columns: []string{"re", "im"},
-		Default: engine.Numbers(-0.8, 0.156), Min: -4, Max: 4,
+		Default: engine.Numbers(-0.8, 0.156), Min: -4, Max: 4, Precise: true,
 		Help: "the constant",
 	}
 
@@ -42,14 +37,27 @@ func Julia() *engine.System {
 		Name:      "julia",
 		Summary:   "the Julia set of z -> z^2 + c",
 		FullFrame: true,
-		Params:    append(engine.Params{constant}, sharedParams()...),
-		Build: func(_ context.Context, v engine.Values) (engine.Figure, error) {
+		Params:    append(engine.Params{constant}, setParams()...),
+		Build: func(ctx context.Context, v engine.Values) (engine.Figure, error) {
 			s := newSet(v)
 			s.julia = true
 			s.c = v["c"].Point()
-			return s.figure(v, juliaHome), nil
+			s.formula.Julia = true
+			s.formula.CX, s.formula.CY = v["c"].Items()[0].Big(), v["c"].Items()[1].Big()
+			s.timeOffset++ // its orbits begin one iteration later
+			return s.figure(ctx, v)
 		},
 	}
+}
+
+// setParams are those of mandelbrot and julia, which go deeper than a typed formula.
+func setParams() engine.Params {
+	params := sharedParams()
+	steps := &params[0]
+	steps.Max = deep.MaxIterations
+	steps.Words = []string{"auto"}
+	steps.Help = "the most iterations; auto finds as many as the place needs"
+	return slices.Concat(params, formulaParams(), lookParams())
 }
 
 func sharedParams() engine.Params {
@@ -92,17 +100,22 @@ func (s settings) reveal(v engine.Values, home engine.Rect, tracer func(engine.S
 // A set is the Mandelbrot set, or the Julia set of c.
 type set struct {
 	settings
-	julia   bool
-	c       engine.Point
-	bailout float64 // the least |z|² that is past the radius
+	autoSteps bool // steps is then the limit for a picture of the usual size
+	formula   deep.Formula
+	julia     bool
+	c         engine.Point
+	bailout   float64 // the least |z|² that is past the radius
+	look      look
+	aim       aim
+
+	timeOffset       float64 // from a count to the time at which |z| is 2
+	stepsPerDoubling float32 // of log |z|, far out
 }
 
 func newSet(v engine.Values) set {
-	s := set{settings: newSettings(v)}
+	s := set{settings: newSettings(v), autoSteps: v["steps"].IsText(), formula: newFormula(v), look: newLook(v)}
 	s.bailout = math.Nextafter(s.radius*s.radius, math.Inf(1))
+	s.timeOffset = 0.5
+	s.stepsPerDoubling = float32(1 / math.Log2(float64(s.formula.Power)))
 	return s
-}
-
-func (s set) figure(v engine.Values, home engine.Rect) engine.Figure {
-	return figure{Reveal: s.reveal(v, home, s.tracer), counts: s.count, set: s, view: dynamics.InView(v, home)}
 }

@@ -15,3 +15,6 @@ func advanceAVX2(x, y, nextX, nextY, sizes *column, bailout float64) uint64
 
 //go:noescape
 func advanceAVX512(x, y, nextX, nextY, sizes *column, bailout float64) uint64
+
+//go:noescape
+func advanceOrbitsAVX2(o *orbits, bailout, dc, floor float64)

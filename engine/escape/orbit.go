@@ -9,21 +9,6 @@ import (
 	"github.com/frond/frond/engine/internal/field"
 )
 
-// A figure is a set's picture, and the orbits of its single points.
-type figure struct {
-	*field.Reveal
-	counts
-	set  set
-	view dynamics.Disc
-}
-
-var (
-	_ dynamics.Iterated  = figure{}
-	_ engine.Explainable = figure{}
-	_ engine.Tabular     = figure{}
-	_ engine.Described   = figure{}
-)
-
 func (f figure) Generations() (engine.Figure, []int64) { return f, field.Iterations(f.Steps()) }
 
 // Iterate begins at the point itself. For the Mandelbrot set that is z = c, one iteration after 0.
@@ -36,9 +21,8 @@ func (f figure) Iterate(start complex128) dynamics.Stepper {
 
 	z := start
 	return func() (complex128, dynamics.Fate) {
-		// The casts forbid fused multiply-adds, so that the orbit is the kernel's.
-		before, x, y := z, real(z), imag(z)
-		z = complex(float64(x*x)-float64(y*y), 2*float64(x*y)) + c
+		before := z
+		z = f.set.next(z, c)
 
 		switch {
 		case real(z)*real(z)+imag(z)*imag(z) > radius*radius:
@@ -60,15 +44,22 @@ func (f figure) Explain(ctx context.Context, pace engine.LessonPace) (engine.Les
 		Figure: f, View: f.view, Radius: f.set.escapeRadius(),
 		Title:   "The Mandelbrot set",
 		Start:   "c",
-		Rule:    "Pick a point c. Start at z = c, and repeat z → z² + c.",
+		Rule:    "Pick a point c. Start at z = c, and repeat z → " + f.set.ruleText() + ".",
 		Closing: "The points c that never escape are the Mandelbrot set.",
+	}
+	if !f.set.isQuadratic() {
+		topic.Title = "The set of z → " + f.set.ruleText()
+		topic.Closing = "The points c that never escape are the set."
 	}
 	if f.set.julia {
 		topic.Title = "Julia set, c = {c:i}"
 		topic.Start = "start"
 		topic.Rule = "Pick a point z. Square it and add c, again and again."
 		topic.Closing = "The Julia set is the edge of the points that never escape."
-		if f.isDust() {
+		if !f.set.isQuadratic() {
+			topic.Rule = "Pick a point z, and repeat z → " + f.set.ruleText() + "."
+		}
+		if !f.set.formula.Ship && f.isDust() {
 			topic.Closing = "In the end almost every point escapes: this Julia set is a dust."
 		}
 	}

@@ -52,7 +52,7 @@ func (s set) count(ctx context.Context, points field.Points, out []int64) {
 }
 
 // load sets a group at the start of the points' orbits.
-func (s set) load(g *group, xs, ys []float64) {
+func (s *set) load(g *group, xs, ys []float64) {
 	g.zx, g.zy = [field.Group]float64(xs), [field.Group]float64(ys)
 	g.size = [field.Group]float64{}
 	g.count = [field.Group]int64{}
@@ -67,16 +67,18 @@ func (s set) load(g *group, xs, ys []float64) {
 	// The Mandelbrot set's orbits start at z = c, one iteration after 0. Those
 	// that are known to stay are marked as done, later than the last step.
 	g.cx, g.cy = g.zx, g.zy
-	if s.radius < 2 { // an orbit that stays may still pass such a bailout
-		return
-	}
 	for i := range field.Group {
 		x, y := g.cx[i], g.cy[i]
-		if nearMainBulbs(x, y) && inMainBulbs(x, y) {
+		if nearMainBulbs(x, y) && s.knownToStay(x, y) {
 			g.count[i] = s.steps + 2*overshoot
 			g.size[i] = s.bailout
 		}
 	}
+}
+
+// knownToStay reports whether a point needs no iteration. An orbit that stays may still pass a bailout below 2.
+func (s *set) knownToStay(x, y float64) bool {
+	return !s.julia && s.radius >= 2 && inMainBulbs(x, y)
 }
 
 // nearMainBulbs is a cheap test that every point of inMainBulbs passes.

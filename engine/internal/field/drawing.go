@@ -24,6 +24,9 @@ type drawing struct {
 	undecided Color   // of a point whose time has not come
 	step      float32 // the one drawn last
 
+	findOrigin func() float64
+	origin     float32 // of a growth
+
 	// These are kept only when the field is drawn before it is whole.
 	samples []Sample
 	changes []interval // by pixel
@@ -35,23 +38,35 @@ type interval struct{ from, to float32 }
 
 // Start begins an empty drawing.
 func (r *Reveal) Start(stage engine.Stage) engine.Drawing {
-	tracer := r.newTracer(stage) // sees the background as it was given
+	plane, tracer := r.frame(stage) // sees the background as it was given
 	if r.Solid {
 		stage.Background.A = 255
 	}
 
 	return &drawing{
-		steps:     r.steps,
-		tracer:    tracer,
-		stage:     stage,
-		grid:      NewGrid(stage, r.side),
-		undecided: Pack(stage.Background),
+		steps:      r.steps,
+		tracer:     tracer,
+		stage:      stage,
+		grid:       NewGrid(plane, r.side),
+		findOrigin: r.origin,
+		undecided:  Pack(stage.Background),
 	}
+}
+
+func (r *Reveal) frame(stage engine.Stage) (engine.Stage, Tracer) {
+	if r.Frame != nil {
+		return r.Frame(stage)
+	}
+	return stage, r.newTracer(stage)
 }
 
 func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error {
 	before := d.step
 	d.step = float32(step)
+
+	if step < float64(d.steps) {
+		d.origin = float32(d.findOrigin())
+	}
 
 	if d.samples == nil {
 		switch {
@@ -108,12 +123,12 @@ func (d *drawing) eachRow(ctx context.Context, do func(thread, y int, points Poi
 }
 
 // fadeSteps is the number of steps, ending at its time, over which a point takes on its colour.
-func fadeSteps(time float32) float32 {
+func (d *drawing) fadeSteps(time float32) float32 {
 	const (
 		shortest = 0.5
 		divisor  = 16 // late steps pass faster, so late fades take more of them
 	)
-	return min(shortest+time/divisor, time)
+	return min(shortest+max(time-d.origin, 0)/divisor, time)
 }
 
 // noteChanges records when each pixel of row y changes.
@@ -123,7 +138,7 @@ func (d *drawing) noteChanges(y int, row []Sample) {
 		change := interval{from: Never, to: -1} // empty
 		for _, s := range row[x*perPixel:][:perPixel] {
 			if s.Time != Never {
-				change = interval{min(change.from, s.Time-fadeSteps(s.Time)), max(change.to, s.Time)}
+				change = interval{min(change.from, s.Time-d.fadeSteps(s.Time)), max(change.to, s.Time)}
 			}
 		}
 		d.changes[y*d.stage.Size.X+x] = change
@@ -177,7 +192,7 @@ func (d *drawing) pixel(samples []Sample) uint32 {
 			continue
 		}
 
-		fade := fadeSteps(s.Time)
+		fade := d.fadeSteps(s.Time)
 		if wait < fade && s.Time != Never {
 			sum = sum.Add(s.Color.Mix(d.undecided, int(FullWeight*wait/fade)))
 		} else {

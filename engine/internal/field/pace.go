@@ -51,17 +51,39 @@ func (r *Reveal) PaceBy(times []float64) {
 	r.pilotTimes = func() []float64 { return sorted }
 }
 
+// PaceFromFirst takes a pilot run that gives sorted times, and is called only when a growth needs it.
+// The growth leaves out the steps before the first of them, which are nearly all at a deep place.
+func (r *Reveal) PaceFromFirst(times func() []float64) {
+	r.pilotTimes = times
+	r.fromFirst = true
+}
+
+// origin is the step from which a growth is reckoned.
+func (r *Reveal) origin() float64 {
+	if !r.fromFirst || len(r.pilotTimes()) == 0 {
+		return 0
+	}
+	times := r.pilotTimes()
+	lead := times[len(times)/2] - times[0] + 1 // for the corners, which the pilot run does not see
+	return max(times[0]-lead, 0)
+}
+
 // Pace decides equal areas in equal times at first, and lingers on the fine detail that comes last.
 func (r *Reveal) Pace(progress float64) float64 {
 	times := r.pilotTimes()
 	total := float64(r.steps)
-	if len(times) < 2 {
+	if len(times) < 2 || progress >= 1 {
 		return progress * total
+	}
+
+	last := total
+	if r.fromFirst { // the limit may be far beyond all that shows
+		last = min(times[len(times)-1], total)
 	}
 
 	stepAt := func(knot float64) float64 {
 		if knot >= paceKnots {
-			return total
+			return max(last, earliestKnot)
 		}
 		decided := 1 - math.Pow(1-knot/paceKnots, lingering)
 		quantile := times[int(decided*float64(len(times)-1))]
@@ -69,6 +91,7 @@ func (r *Reveal) Pace(progress float64) float64 {
 	}
 
 	knot, between := math.Modf(progress * paceKnots)
-	from, to := stepAt(knot), stepAt(knot+1)
-	return from * math.Pow(to/from, between)
+	origin := min(r.origin(), stepAt(0)-earliestKnot)
+	from, to := stepAt(knot)-origin, stepAt(knot+1)-origin
+	return origin + from*math.Pow(to/from, between)
 }

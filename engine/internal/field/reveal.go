@@ -31,11 +31,14 @@ type Reveal struct {
 	bounds     engine.Rect
 	newTracer  func(engine.Stage) Tracer
 	pilotTimes func() []float64
+	fromFirst  bool // see PaceFromFirst
 
 	// Solid says that the undecided points are the figure, so they are opaque on any background.
 	Solid bool
 	// Keyed, if set, says what the colours stand for.
 	Keyed legend.Keyed
+	// Frame, if set, gives the tracer for a stage, and the stage in the coordinates that this tracer takes.
+	Frame func(engine.Stage) (engine.Stage, Tracer)
 }
 
 var (
@@ -92,11 +95,13 @@ func Levels(steps []float64) []engine.Values {
 	return fields
 }
 
-// Iterations lists 1 to n.
+// Iterations lists 1 to n or, of more than a million, that many at even intervals.
 func Iterations(n int64) []int64 {
-	steps := make([]int64, n)
+	const most = 1_000_000
+
+	steps := make([]int64, min(n, most))
 	for i := range steps {
-		steps[i] = int64(i + 1)
+		steps[i] = int64(i+1) * n / int64(len(steps))
 	}
 	return steps
 }

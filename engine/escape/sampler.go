@@ -1,0 +1,68 @@
+package escape
+
+import (
+	"context"
+	"image/color"
+	"math"
+	"sync"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/deep"
+	"github.com/frond/frond/engine/internal/field"
+)
+
+// A sampler colours points by their offsets from a centre, at any depth. It is safe for concurrent use.
+//
+// A point's place in the palette and its lighting depend on the set, the centre and the point alone.
+// The size of a sample sets only the width of the edges and the automatic limit.
+type sampler struct {
+	set        set
+	site       *site
+	colors     *colorCycle
+	background color.NRGBA
+}
+
+// newSampler takes the stage's colours, and samples around the site's centre.
+func (s set) newSampler(at *site, stage engine.Stage) *sampler {
+	return &sampler{set: s, site: at, colors: newColorCycle(stage.Palette), background: stage.Background}
+}
+
+var idleOutcomes = sync.Pool{New: func() any { return new([]deep.Outcome) }}
+
+// sample colours the first len(out) offsets of a batch, whose Limit and Derivative it chooses itself.
+// A point of the set gets the time field.Never. It fails only if ctx ends.
+func (s *sampler) sample(ctx context.Context, b deep.Batch, out []field.Sample) error {
+	steps, err := s.set.limit(ctx, s.site, depthOf(b))
+	if err != nil {
+		return err
+	}
+	b.DX, b.DY = b.DX[:len(out)], b.DY[:len(out)]
+	b.Limit = min(steps+overshoot, deep.MaxIterations)
+	b.Derivative = s.set.look.needsDerivative()
+
+	outcomes := idleOutcomes.Get().(*[]deep.Outcome)
+	defer idleOutcomes.Put(outcomes)
+	if len(*outcomes) < len(out) {
+		*outcomes = make([]deep.Outcome, len(out))
+	}
+	if err := s.site.iterate(ctx, b, (*outcomes)[:len(out)]); err != nil {
+		return err
+	}
+
+	if err := s.shade(ctx, b, *outcomes, float64(steps), out); err != nil {
+		return err
+	}
+	fadeOutside(out, s.background)
+	return nil
+}
+
+// depthOf is log2 of a batch's samples per unit.
+func depthOf(b deep.Batch) float64 { return -math.Log2(b.Size) - float64(b.Exponent) }
+
+// limit is the most iterations for samples of 2^-depth.
+func (s set) limit(ctx context.Context, at *site, depth float64) (int64, error) {
+	if s.autoSteps {
+		return at.limit(ctx, depth)
+	}
+	return s.steps, nil
+}

@@ -1,0 +1,208 @@
+package escape
+
+import (
+	"context"
+	"math"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/deep"
+	"github.com/frond/frond/engine/internal/field"
+)
+
+// A look is how outcomes become colours.
+type look struct {
+	adaptive      bool
+	edges, relief float32
+	light         engine.Point // a unit vector towards it
+	side          float32      // samples along each side of a pixel
+}
+
+func lookParams() engine.Params {
+	return engine.Params{
+		{
+			Name: "color-scale", Kind: engine.KindWord, Words: []string{"log", "adaptive"}, Default: engine.Text("log"),
+			Help: "how escape times become colours; adaptive keeps its contrast at any depth",
+		},
+		{
+			Name: "edges", Kind: engine.KindNumber, Default: engine.Number(0), Max: 1,
+			Help: "how dark the set's threads are drawn, by their estimated distance",
+		},
+		{
+			Name: "relief", Kind: engine.KindNumber, Default: engine.Number(0), Max: 1,
+			Help: "how strongly the slopes around the set are lit",
+		},
+		{
+			Name: "light", Kind: engine.KindNumber, Default: engine.Number(120), Min: -1e6, Max: 1e6, Period: 360,
+			Unit: engine.UnitDegrees,
+			Help: "where the relief's light comes from, in degrees anticlockwise from the real axis",
+		},
+	}
+}
+
+func newLook(v engine.Values) look {
+	return look{
+		adaptive: v["color-scale"].Text() == "adaptive",
+		edges:    float32(v["edges"].Float()),
+		relief:   float32(v["relief"].Float()),
+		light:    engine.Polar(1, v["light"].Float()),
+		side:     float32(v["samples"].Float()),
+	}
+}
+
+func (l look) needsDerivative() bool { return l.adaptive || l.edges > 0 || l.relief > 0 }
+
+// time is an escape's count, made smooth across the plane as in set.color.
+func (s *set) time(o deep.Outcome) float64 {
+	size := float32(o.Size) + s.sizeFloor()
+	logSize := field.Log2(size)
+	if size > math.MaxFloat32 {
+		logSize = hugeLog2(o.Size)
+	}
+	return s.smoothTime(o.Count, field.Log2(logSize))
+}
+
+// smoothTime takes from a count the iterations since |z| was 2, where log2(log2(|z|²)) is 1.
+func (s *set) smoothTime(count int64, doubleLog float32) float64 {
+	time := float64(count) + s.timeOffset - float64((doubleLog-1)*s.stepsPerDoubling)
+	if time > 0 {
+		return time
+	}
+	return 0
+}
+
+// palettesPerRank is the share of the palette that the adaptive scale crosses in each doubling of a zoom.
+const palettesPerRank = 0.2
+
+// shade turns outcomes into samples. Those that take more than so many steps count as never escaping.
+func (s *sampler) shade(ctx context.Context, b deep.Batch, in []deep.Outcome, steps float64, out []field.Sample) error {
+	set := &s.set
+	ranks := newRanker(s.site)
+
+	for first := 0; first < len(out); first += field.Group {
+		group := in[first:min(first+field.Group, len(out))]
+
+		// The logarithms of a group are taken at once.
+		var logs, reaches, distances [field.Group]float32
+		for i := range group {
+			o := &group[i]
+			logs[i] = float32(o.Size)
+			distances[i] = o.Distance
+			reaches[i] = squaredReach(b.DX[first+i], b.DY[first+i], o.Distance, b.Size)
+		}
+		field.Log2s(&logs, 1, set.sizeFloor())
+		field.Log2s(&logs, 1, 0)
+		field.Log2s(&reaches, 1, 0)
+		field.Log2s(&distances, 1/set.look.side, faintestDistance)
+
+		var times [field.Group]float64
+		for i := range group {
+			times[i] = set.smoothTime(group[i].Count, logs[i])
+			if group[i].Size > math.MaxFloat32 {
+				times[i] = set.time(group[i])
+			}
+			logs[i] = float32(times[i])
+		}
+		field.Log2s(&logs, timeScale, 1)
+
+		for i := range group {
+			o := &group[i]
+			if o.Count == deep.Never || times[i] > steps {
+				out[first+i] = field.Sample{Time: field.Never}
+				continue
+			}
+
+			palettes := float64(logs[i] * palettesPerOctave)
+			if set.look.adaptive {
+				rank, err := ranks.of(ctx, times[i], -float64(reaches[i]/2)-float64(b.Exponent))
+				if err != nil {
+					return err
+				}
+				palettes += float64(rank * palettesPerRank)
+			}
+			color := set.look.lit(s.colors.at(palettes*float64(set.bands)), o, distances[i])
+			out[first+i] = field.Sample{Time: float32(times[i]), Color: color}
+			if times[i] > float64(set.steps) { // a large picture's automatic limit may be past the last step
+				out[first+i].Time = float32(set.steps)
+			}
+		}
+	}
+	return nil
+}
+
+// squaredReach picks the rings that a point is ranked among: by its distance from the centre or,
+// in open space, from the set. It is the square of that length, and at least that of a sample.
+func squaredReach(dx, dy float64, distance float32, size float64) float32 {
+	gap := float64(distance) * size
+	reach := float32(float64(dx*dx) + float64(dy*dy) + float64(gap*gap))
+	if least := float32(size * size); !(reach > least) {
+		return least
+	}
+	return reach
+}
+
+// A ranker reads a site's curves for points that mostly lie near the one before.
+type ranker struct {
+	site    *site
+	octave  int
+	curve   *countCurve
+	segment int
+}
+
+func newRanker(at *site) ranker { return ranker{site: at, octave: math.MinInt} }
+
+// of gives the rank of a time at 2^-depth from the centre.
+func (r *ranker) of(ctx context.Context, time, depth float64) (float64, error) {
+	if depth < outermostRing {
+		depth = outermostRing
+	}
+	if octave := int(depth-outermostRing) + outermostRing; octave != r.octave {
+		curve, err := r.site.curve(ctx, octave)
+		if err != nil {
+			return 0, err
+		}
+		r.octave, r.curve = octave, curve
+	}
+	return r.curve.rank(time, depth-float64(r.octave), &r.segment), nil
+}
+
+const (
+	// faintestDistance, in pixels, stands for all that are less.
+	faintestDistance = 0x1p-20
+
+	shadow    field.Color = 0xff140604 // a little blue, as under a sky
+	highlight field.Color = 0xfff0faff
+)
+
+// lit adds relief and edges to the colour of a point that is 2^octaves pixels from the set.
+func (l *look) lit(color field.Color, o *deep.Outcome, octaves float32) field.Color {
+	const (
+		// Edges darken slowly through many octaves below a pixel, so that dense regions keep their structure.
+		edgeFrom, edgeOctaves = 0.5, 7
+		// Slopes that are much narrower than a pixel would be noise.
+		flatBelow, slopeOctaves = -4, 4
+		deepestShade            = 0.8
+		brightestGleam          = 0.6
+	)
+
+	facing := float32(o.NormalX*float32(l.light.X)) + float32(o.NormalY*float32(l.light.Y))
+	strength := l.relief * unit((octaves-flatBelow)*(1.0/slopeOctaves))
+	towards, away := (1+facing)/2, (1-facing)/2
+	gleam := towards * towards * towards
+	gleam *= gleam * gleam * strength * brightestGleam
+
+	open := 1 - unit((edgeFrom-octaves)*(1.0/edgeOctaves))
+	edge := l.edges * (1 - float32(open*open))
+	brightness := (1 - edge) * (1 - float32(away*away*strength*deepestShade))
+	return shadow.Mix(color.Mix(highlight, int(gleam*field.FullWeight)), int(brightness*field.FullWeight))
+}
+
+// unit holds x between 0 and 1. It is faster than min and max, which must care for NaN.
+func unit(x float32) float32 {
+	switch {
+	case x > 1:
+		return 1
+	case x > 0:
+		return x
+	}
+	return 0
+}
