@@ -29,7 +29,11 @@ func (p *Plan) fade(ctx context.Context, part *layout, first int) (fade, error) 
 	}
 
 	source, local := p.locate(frozenFrame)
-	painter := p.newPainter(source, p.clip.Threads)
+	zooms, err := p.startZooms(ctx, source)
+	if err != nil {
+		return fade{}, err
+	}
+	painter := p.newPainter(source, p.clip.Threads, zooms)
 	defer painter.close()
 	f.frozen = image.NewRGBA(image.Rectangle{Max: p.clip.Size})
 	return f, painter.paint(ctx, f.frozen, local)

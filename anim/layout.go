@@ -6,7 +6,6 @@ import (
 	"image"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/layer"
@@ -79,11 +78,7 @@ func (l *layout) room(safe, free image.Rectangle, samples []engine.Values) *engi
 }
 
 func (l *layout) cameraMoves() bool {
-	aims := func(t Track) bool {
-		name, _, _ := strings.Cut(t.Param, ".")
-		return slices.Contains([]string{"view", "center", "zoom", "radius", "rotate"}, name)
-	}
-	return l.Frames > 1 && (l.Follow || slices.ContainsFunc(l.Tracks, aims))
+	return l.Frames > 1 && (l.Follow || slices.ContainsFunc(l.Tracks, l.movesCamera))
 }
 
 // soleViewport lets a figure that fills its frame run on under a site's margins, but not under a layer.
@@ -152,20 +147,26 @@ func rowsOf(panels, columns int) int { return (panels + columns - 1) / columns }
 
 // stage returns where and with what values a panel is drawn at an instant.
 func (l *layout) stage(panel int, now instant) (engine.Stage, engine.Values, error) {
-	viewport := l.viewports[panel]
-	stage := l.frame
-	stage.Size = viewport.area.Size()
+	view, values, err := l.view(panel, now)
+	if err != nil {
+		return engine.Stage{}, nil, err
+	}
 
-	values, err := l.values(l.panels[panel], now)
-	if err != nil {
-		return stage, nil, err
-	}
-	stage.View, err = viewport.view(l.framing(l.panels[panel], now.frame), l.System, values)
-	if err != nil {
-		return stage, nil, err
-	}
+	stage := l.frame
+	stage.Size = l.viewports[panel].area.Size()
+	stage.View = view
 	stage.Palette, err = values.Palette()
 	return stage, values, err
+}
+
+// view returns a panel's camera at an instant, and the values that aim it.
+func (l *layout) view(panel int, now instant) (engine.View, engine.Values, error) {
+	values, err := l.values(l.panels[panel], now)
+	if err != nil {
+		return engine.View{}, nil, err
+	}
+	view, err := l.viewports[panel].view(l.framing(l.panels[panel], now.frame), l.System, values)
+	return view, values, err
 }
 
 // figure returns what a panel shows at an instant, and where.

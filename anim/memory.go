@@ -20,6 +20,25 @@ func (p *Plan) ExtraMemory(ctx context.Context) (most int64, err error) {
 	return most, nil
 }
 
+// SharedMemory is about the most that the engine.Zooms of one part take, in bytes for all threads together.
+func (p *Plan) SharedMemory(ctx context.Context) (most int64, err error) {
+	for _, part := range p.parts {
+		zooms, err := p.startZooms(ctx, part)
+		if err != nil {
+			return 0, err
+		}
+
+		var sum int64
+		for _, zoom := range zooms {
+			if zoom != nil {
+				sum += zoom.Memory()
+			}
+		}
+		most = max(most, sum)
+	}
+	return most, nil
+}
+
 func (l *layout) extraMemory(ctx context.Context, frame int) (int64, error) {
 	var sum int64
 	for panel := range l.panels {

@@ -148,6 +148,17 @@ func (p *partPlan) instant(frame int, shift float64) instant {
 	return now
 }
 
+// exposure lists the instants that go into a frame: with motion blur, those at which a shutter would be open.
+func (p *partPlan) exposure(frame int) []instant {
+	const shutter = 0.75 // of the time between frames
+
+	instants := make([]instant, max(p.Blur, 1))
+	for i := range instants {
+		instants[i] = p.instant(frame, shutter*((float64(i)+0.5)/float64(len(instants))-0.5))
+	}
+	return instants
+}
+
 // values are a panel's at an instant, with the layers' and with the defaults.
 func (p *partPlan) values(panel *panel, now instant) (engine.Values, error) {
 	values, err := p.params.Apply(panel.values, p.tracks.at(now))

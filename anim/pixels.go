@@ -21,8 +21,9 @@ type painter struct {
 
 	dst      *image.RGBA
 	drawings []panelDrawing
-	sums     []uint16 // for motion blur
-	under    []uint8  // what a layer that is not opaque covers
+	zooms    []engine.Zoom // by panel; nil for one that is drawn frame by frame
+	sums     []uint16      // for motion blur
+	under    []uint8       // what a layer that is not opaque covers
 }
 
 var _ surface = (*painter)(nil)
@@ -42,9 +43,9 @@ func (d *panelDrawing) close() {
 	*d = panelDrawing{}
 }
 
-func (p *Plan) newPainter(part *layout, threads int) *painter {
+func (p *Plan) newPainter(part *layout, threads int, zooms []engine.Zoom) *painter {
 	return &painter{
-		plan: p, part: part, threads: threads,
+		plan: p, part: part, threads: threads, zooms: zooms,
 		advanced: func(float64) {},
 		drawings: make([]panelDrawing, len(part.panels)),
 	}
@@ -76,9 +77,8 @@ func (p *painter) clearAroundFigures() {
 	p.part.frame.Clear(p.within(image.Rect(0, area.Max.Y, whole.Max.X, whole.Max.Y)))
 }
 
-// expose leaves the mean of the pictures over the time for which a shutter would be open.
+// expose leaves the mean of the pictures of a frame's exposure.
 func (p *painter) expose(frame int, draw func(instant) error) error {
-	const shutter = 0.75 // of the time between frames
 	count, pixels := p.part.Blur, p.dst.Pix
 	if count < 2 {
 		return draw(p.part.instant(frame, 0))
@@ -86,9 +86,8 @@ func (p *painter) expose(frame int, draw func(instant) error) error {
 
 	p.sums = slices.Grow(p.sums[:0], len(pixels))[:len(pixels)]
 	clear(p.sums)
-	for i := range count {
-		shift := shutter * ((float64(i)+0.5)/float64(count) - 0.5)
-		if err := draw(p.part.instant(frame, shift)); err != nil {
+	for _, now := range p.part.exposure(frame) {
+		if err := draw(now); err != nil {
 			return err
 		}
 		for at, level := range pixels {
@@ -103,6 +102,10 @@ func (p *painter) expose(frame int, draw func(instant) error) error {
 }
 
 func (p *painter) drawFigure(ctx context.Context, panel int, now instant) (drawnFigure, error) {
+	if p.zooms[panel] != nil {
+		return p.drawZoom(ctx, panel, now)
+	}
+
 	d := &p.drawings[panel]
 	if d.drawing == nil {
 		s, stage, err := p.part.figure(ctx, panel, now)
@@ -127,6 +130,17 @@ func (p *painter) drawFigure(ctx context.Context, panel int, now instant) (drawn
 	}
 	d.drawn = max(d.drawn, step)
 	return drawnFigure{d.figure, d.stageAt(d.stage, now.frame), d.step(now.frame)}, d.drawing.Draw(ctx, dst, d.drawn)
+}
+
+func (p *painter) drawZoom(ctx context.Context, panel int, now instant) (drawnFigure, error) {
+	s, stage, err := p.part.figure(ctx, panel, now) // for the layers
+	if err != nil {
+		return drawnFigure{}, p.part.locateError(p.part.panels[panel], now.frame, err)
+	}
+	stage.Threads = p.threads
+
+	dst := p.within(p.part.viewports[panel].area)
+	return drawnFigure{s.figure, stage, s.step(now.frame)}, p.zooms[panel].Draw(ctx, dst, stage.View)
 }
 
 // drawInBatches goes most of the way through very many points, so that progress can be told.

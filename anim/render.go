@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 	"sort"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/frond/frond/anim/internal/spool"
+	"github.com/frond/frond/engine"
 )
 
 // Render writes one play of the clip to the sink.
@@ -98,6 +100,7 @@ type partRender struct {
 	progress *progress
 
 	fade    fade
+	zooms   []engine.Zoom
 	workers []worker
 }
 
@@ -117,7 +120,8 @@ func (r *partRender) workerCount() int {
 		memory        = 600 << 20 // for the frames in flight; larger frames share their threads instead
 		bytesPerPixel = 32        // for a worker's two pictures and its drawing
 	)
-	if r.part.accumulates() {
+	// Then each frame builds on the one before, and the threads share it.
+	if r.part.accumulates() || slices.ContainsFunc(r.zooms, func(z engine.Zoom) bool { return z != nil }) {
 		return 1
 	}
 	size := r.plan.clip.Size
@@ -126,6 +130,10 @@ func (r *partRender) workerCount() int {
 
 func (r *partRender) run(ctx context.Context, sink Sink) (err error) {
 	r.fade, err = r.plan.fade(ctx, r.part, r.frames[0]-r.part.first)
+	if err != nil {
+		return err
+	}
+	r.zooms, err = r.plan.startZooms(ctx, r.part)
 	if err != nil {
 		return err
 	}
@@ -144,7 +152,7 @@ func (r *partRender) run(ctx context.Context, sink Sink) (err error) {
 // paint makes one worker's share of the frames.
 func (r *partRender) paint(ctx context.Context, turn int) error {
 	w := r.workers[turn]
-	painter := r.plan.newPainter(r.part, r.plan.clip.Threads/len(r.workers))
+	painter := r.plan.newPainter(r.part, r.plan.clip.Threads/len(r.workers), r.zooms)
 	defer painter.close()
 
 	for i := turn; i < len(r.frames); i += len(r.workers) {

@@ -13,7 +13,7 @@ import (
 // A Figure is a fractal with all its parameters fixed. It is safe for
 // concurrent use. It may also be a Pacer, a PointCloud, Generational,
 // Unfoldable, Explainable, Described, Extensible, Tabular, Vector, Mapped,
-// Noted, Sized, Heavy or Deep.
+// Noted, Sized, Heavy, Deep or Zoomable.
 type Figure interface {
 	// Steps counts the points, segments, shapes or iterations of the whole figure.
 	Steps() int64

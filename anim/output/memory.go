@@ -16,7 +16,7 @@ func (j *Job) planWithinMemory(ctx context.Context, clip anim.Clip) (err error) 
 	}
 
 	// The size alone is tried first, since what the figures take is known only from the plan.
-	clip.Threads, err = j.affordableThreads(0)
+	clip.Threads, err = j.affordableThreads(0, 0)
 	if err != nil {
 		return err
 	}
@@ -29,7 +29,11 @@ func (j *Job) planWithinMemory(ctx context.Context, clip anim.Clip) (err error) 
 	if err != nil {
 		return err
 	}
-	clip.Threads, err = j.affordableThreads(extra)
+	shared, err := j.plan.SharedMemory(ctx)
+	if err != nil {
+		return err
+	}
+	clip.Threads, err = j.affordableThreads(extra, shared)
 	if err != nil || clip.Threads == j.plan.Clip().Threads {
 		return err
 	}
@@ -37,8 +41,9 @@ func (j *Job) planWithinMemory(ctx context.Context, clip anim.Clip) (err error) 
 	return err
 }
 
-// affordableThreads returns the plan's threads, or fewer, when each takes extra bytes beyond the usual.
-func (j *Job) affordableThreads(extra int64) (int, error) {
+// affordableThreads returns the plan's threads, or fewer, when each
+// takes extra bytes beyond the usual, and all together take shared bytes more.
+func (j *Job) affordableThreads(extra, shared int64) (int, error) {
 	// Bytes for each pixel, as measured at 8K on the costliest families, with room for garbage.
 	const (
 		still       = 18 // with one thread
@@ -47,9 +52,9 @@ func (j *Job) affordableThreads(extra int64) (int, error) {
 	)
 	clip := j.plan.Clip()
 	pixels := int64(clip.Size.X * clip.Size.Y)
-	oneThread := still*pixels + extra
+	oneThread := still*pixels + extra + shared
 	if j.has((*format).moves) {
-		oneThread = moving*pixels + extra
+		oneThread = moving*pixels + extra + shared
 	}
 
 	var ffmpeg int64

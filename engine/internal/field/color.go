@@ -54,6 +54,8 @@ func (s Sum) Mean(n int) Color {
 	switch n {
 	case 1:
 		return s.narrow()
+	case 2:
+		return ((s + eachLane) >> 1).narrow()
 	case 4:
 		return ((s + 2*eachLane) >> 2).narrow()
 	}
