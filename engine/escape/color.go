@@ -21,10 +21,8 @@ func newColorCycle(p palette.Palette) *colorCycle {
 	return (*colorCycle)(append(forwards, backwards...))
 }
 
-// at is the colour so many palettes along the cycle.
-func (c *colorCycle) at(palettes float64) field.Color {
-	return c[uint64(int64(palettes*shades))%(2*shades)]
-}
+// shadeAt is the index of the colour so many palettes along a cycle.
+func shadeAt(palettes float64) uint64 { return uint64(int64(palettes*shades)) % (2 * shades) }
 
 // The place in the palette is palettesPerOctave * bands * log2(1 + timeScale * time).
 // By the logarithm, the bands do not crowd near the set, where times grow without limit.

@@ -68,7 +68,7 @@ func (k adaptiveKey) Legend(stage engine.Stage) (legend.Key, error) {
 			return legend.Key{}, err
 		}
 		palettes := math.Log2(1+timeScale*time)*palettesPerOctave + rank*palettesPerRank
-		key.Ramp = append(key.Ramp, colors.at(palettes*float64(k.set.bands)).Unpack())
+		key.Ramp = append(key.Ramp, colors[shadeAt(palettes*float64(k.set.bands))].Unpack())
 	}
 
 	for i := range marks {

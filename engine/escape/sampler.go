@@ -18,13 +18,13 @@ import (
 type sampler struct {
 	set        set
 	site       *site
-	colors     *colorCycle
+	tones      []tone
 	background color.NRGBA
 }
 
 // newSampler takes the stage's colours, and samples around the site's centre.
 func (s set) newSampler(at *site, stage engine.Stage) *sampler {
-	return &sampler{set: s, site: at, colors: newColorCycle(stage.Palette), background: stage.Background}
+	return &sampler{set: s, site: at, tones: newTones(newColorCycle(stage.Palette)), background: stage.Background}
 }
 
 var idleOutcomes = sync.Pool{New: func() any { return new([]deep.Outcome) }}

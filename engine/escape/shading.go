@@ -119,7 +119,7 @@ func (s *sampler) shade(ctx context.Context, b deep.Batch, in []deep.Outcome, st
 				}
 				palettes += float64(rank * palettesPerRank)
 			}
-			color := set.look.lit(s.colors.at(palettes*float64(set.bands)), o, distances[i])
+			color := set.look.lit(&s.tones[shadeAt(palettes*float64(set.bands))], o, logs[i], distances[i])
 			out[first+i] = field.Sample{Time: float32(times[i]), Color: color}
 			if times[i] > float64(set.steps) { // a large picture's automatic limit may be past the last step
 				out[first+i].Time = float32(set.steps)
@@ -163,46 +163,4 @@ func (r *ranker) of(ctx context.Context, time, depth float64) (float64, error) {
 		r.octave, r.curve = octave, curve
 	}
 	return r.curve.rank(time, depth-float64(r.octave), &r.segment), nil
-}
-
-const (
-	// faintestDistance, in pixels, stands for all that are less.
-	faintestDistance = 0x1p-20
-
-	shadow    field.Color = 0xff140604 // a little blue, as under a sky
-	highlight field.Color = 0xfff0faff
-)
-
-// lit adds relief and edges to the colour of a point that is 2^octaves pixels from the set.
-func (l *look) lit(color field.Color, o *deep.Outcome, octaves float32) field.Color {
-	const (
-		// Edges darken slowly through many octaves below a pixel, so that dense regions keep their structure.
-		edgeFrom, edgeOctaves = 0.5, 7
-		// Slopes that are much narrower than a pixel would be noise.
-		flatBelow, slopeOctaves = -4, 4
-		deepestShade            = 0.8
-		brightestGleam          = 0.6
-	)
-
-	facing := float32(o.NormalX*float32(l.light.X)) + float32(o.NormalY*float32(l.light.Y))
-	strength := l.relief * unit((octaves-flatBelow)*(1.0/slopeOctaves))
-	towards, away := (1+facing)/2, (1-facing)/2
-	gleam := towards * towards * towards
-	gleam *= gleam * gleam * strength * brightestGleam
-
-	open := 1 - unit((edgeFrom-octaves)*(1.0/edgeOctaves))
-	edge := l.edges * (1 - float32(open*open))
-	brightness := (1 - edge) * (1 - float32(away*away*strength*deepestShade))
-	return shadow.Mix(color.Mix(highlight, int(gleam*field.FullWeight)), int(brightness*field.FullWeight))
-}
-
-// unit holds x between 0 and 1. It is faster than min and max, which must care for NaN.
-func unit(x float32) float32 {
-	switch {
-	case x > 1:
-		return 1
-	case x > 0:
-		return x
-	}
-	return 0
 }
