@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"image/color"
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -14,6 +15,11 @@ import (
 )
 
 var seahorseValley = engine.Numbers(-0.743643887037151, 0.13182590420533)
+
+var litValues = engine.Values{
+	"steps": engine.Text("auto"), "color-scale": engine.Text("adaptive"),
+	"edges": engine.Number(0.8), "relief": engine.Number(0.6),
+}
 
 func valueRange(param string, from, to engine.Value) anim.Track {
 	return anim.Track{Param: param, Keys: []anim.Key{{At: 0, Value: from}, {At: 1, Value: to}}}
@@ -111,6 +117,13 @@ func TestAZoomLooksLikeItsStillsAndShimmersLess(t *testing.T) {
 		},
 		"a sheet": func(_ *anim.Clip, p *anim.Part) {
 			p.Sheet = []anim.Axis{{Param: "bands", Values: []engine.Value{engine.Number(1), engine.Number(2)}}}
+		},
+		"lit, with an automatic limit": func(_ *anim.Clip, p *anim.Part) { maps.Copy(p.Values, litValues) },
+		"past float64": func(c *anim.Clip, p *anim.Part) {
+			c.MarginTop = 0.2
+			maps.Copy(p.Values, litValues)
+			p.Values["center"] = engine.Numbers(0, 1) // has threads at every depth
+			p.Tracks[0] = valueRange("zoom", engine.Number(1e40), engine.Number(8e40))
 		},
 		"a typed formula": func(_ *anim.Clip, p *anim.Part) {
 			p.System = escape.System()

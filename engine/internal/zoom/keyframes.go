@@ -135,14 +135,16 @@ func (k *keyframes) Draw(ctx context.Context, dst *image.RGBA, view engine.View)
 		weights[i] = weightOf(share)
 	}
 
-	return work.Each(ctx, k.tracer.threads, bandsIn(k.size), func(_, band int) {
+	blocks := blocksOf(k.size)
+	return work.Each(ctx, k.tracer.threads, len(blocks), func(_, i int) {
 		var wide, deep colors
-		for start, n := range stretches(k.size, band) {
-			offset := k.offset(start.X, start.Y)
+		x, n := blocks[i].Min.X, blocks[i].Dx()
+		for y := blocks[i].Min.Y; y < blocks[i].Max.Y; y++ {
+			offset := k.offset(x, y)
 			pair[0].resampleFrom(&wide, offset, n)
 			pair[1].resampleFrom(&deep, offset, n)
 			wide.blend(&deep, weights[:], n)
-			wide.store(dst, start.X, start.Y, n)
+			wide.store(dst, x, y, n)
 		}
 	})
 }

@@ -3,7 +3,6 @@ package zoom
 import (
 	"encoding/binary"
 	"image"
-	"iter"
 	"slices"
 
 	"github.com/frond/frond/engine/internal/field"
@@ -21,24 +20,18 @@ const (
 	// lanes is the number of pixels in a vector.
 	lanes = 8
 
-	// Pixels are resampled in blocks of this size, whose texels stay in the cache.
+	// longestRun is the side of the blocks in which pixels are resampled, so that their texels stay in the cache.
 	longestRun = 64
-	bandRows   = 16
 )
 
-func bandsIn(size image.Point) int { return (size.Y + bandRows - 1) / bandRows }
-
-// stretches yields the first pixel and the length of each row of each block in a band.
-func stretches(size image.Point, band int) iter.Seq2[image.Point, int] {
-	return func(yield func(image.Point, int) bool) {
+// blocksOf cuts a picture into blocks.
+func blocksOf(size image.Point) (blocks []image.Rectangle) {
+	for y := 0; y < size.Y; y += longestRun {
 		for x := 0; x < size.X; x += longestRun {
-			for y := band * bandRows; y < min((band+1)*bandRows, size.Y); y++ {
-				if !yield(image.Pt(x, y), min(longestRun, size.X-x)) {
-					return
-				}
-			}
+			blocks = append(blocks, image.Rect(x, y, min(x+longestRun, size.X), min(y+longestRun, size.Y)))
 		}
 	}
+	return blocks
 }
 
 // A texture is rows of colours.

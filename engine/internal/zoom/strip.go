@@ -34,7 +34,7 @@ type strip struct {
 	*path
 	tracer *tracer
 	levels []*level
-	bands  []band // nil until the first frame
+	blocks []block // nil until the first frame
 }
 
 // A level keeps the rows that lie within an octave of its radius, in a ring. Row n is
@@ -54,12 +54,13 @@ type level struct {
 // noRow marks an empty place of a ring.
 const noRow = math.MinInt64
 
-// A band is some rows of pixels, with their places in the strip, run after run.
-type band struct {
+// A block is a square of pixels, with their places in the strip, run after run.
+type block struct {
 	runs    []run
 	turns   []uint32 // a whole turn is 2^32
 	depths  []uint32 // from twice the radius of the run's level inwards
 	weights []uint8  // of the next level
+	blends  bool     // whether any weight is above 0
 }
 
 // A run is a stretch of a row of pixels that lie between one level and the next.
@@ -106,7 +107,7 @@ func (s *strip) texels() float64 {
 }
 
 func (s *strip) Memory() int64 {
-	const bytesPerPixel = 10 // of the bands
+	const bytesPerPixel = 10 // of the blocks
 
 	bytes := bytesPerPixel * int64(s.size.X*s.size.Y)
 	for _, l := range s.levels {
@@ -134,15 +135,17 @@ func (s *strip) Draw(ctx context.Context, dst *image.RGBA, view engine.View) err
 		next[i].down.shift -= octave
 	}
 
-	return work.Each(ctx, s.tracer.threads, len(s.bands), func(_, i int) {
-		b := &s.bands[i]
+	return work.Each(ctx, s.tracer.threads, len(s.blocks), func(_, i int) {
+		b := &s.blocks[i]
 		var fine, coarse colors
 		at := 0
 		for _, r := range b.runs {
 			n := int(r.length)
 			own[r.level].resample(&fine, b.turns[at:], b.depths[at:], n)
-			next[r.level].resample(&coarse, b.turns[at:], b.depths[at:], n)
-			fine.blend(&coarse, b.weights[at:], n)
+			if b.blends {
+				next[r.level].resample(&coarse, b.turns[at:], b.depths[at:], n)
+				fine.blend(&coarse, b.weights[at:], n)
+			}
 			fine.store(dst, int(r.x), int(r.y), n)
 			at += n
 		}
@@ -227,18 +230,20 @@ func (l *level) hold(row int64) {
 
 // prepare makes what is the same for every frame.
 func (s *strip) prepare(ctx context.Context) error {
-	if s.bands != nil {
+	if s.blocks != nil {
 		return nil
 	}
 	for _, l := range s.levels {
 		l.prepare(s.tracer.pattern)
 	}
 
-	bands := make([]band, bandsIn(s.size))
-	if err := work.Each(ctx, s.tracer.threads, len(bands), func(_, i int) { bands[i] = s.newBand(i) }); err != nil {
+	areas := blocksOf(s.size)
+	blocks := make([]block, len(areas))
+	err := work.Each(ctx, s.tracer.threads, len(blocks), func(_, i int) { blocks[i] = s.newBlock(areas[i]) })
+	if err != nil {
 		return err
 	}
-	s.bands = bands
+	s.blocks = blocks
 	return nil
 }
 
@@ -260,16 +265,16 @@ func (l *level) prepare(pattern []engine.Point) {
 	}
 }
 
-func (s *strip) newBand(index int) band {
-	room := bandRows*s.size.X + lanes
-	b := band{turns: make([]uint32, 0, room), depths: make([]uint32, 0, room), weights: make([]uint8, 0, room)}
+func (s *strip) newBlock(area image.Rectangle) block {
+	room := area.Dx()*area.Dy() + lanes
+	b := block{turns: make([]uint32, 0, room), depths: make([]uint32, 0, room), weights: make([]uint8, 0, room)}
 
-	for start, length := range stretches(s.size, index) {
-		for x := start.X; x < start.X+length; x++ {
-			z := s.offset(x, start.Y)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			z := s.offset(x, y)
 			level, depth := s.locate(z)
-			if x == start.X || b.runs[len(b.runs)-1].level != level {
-				b.runs = append(b.runs, run{x: int32(x), y: int32(start.Y), level: level})
+			if x == area.Min.X || b.runs[len(b.runs)-1].level != level {
+				b.runs = append(b.runs, run{x: int32(x), y: int32(y), level: level})
 			}
 
 			b.runs[len(b.runs)-1].length++
@@ -278,6 +283,8 @@ func (s *strip) newBand(index int) band {
 			b.weights = append(b.weights, weightOf(depth))
 		}
 	}
+
+	b.blends = slices.Max(b.weights) > 0
 
 	// The kernels read whole vectors.
 	b.turns, b.depths, b.weights = b.turns[:room], b.depths[:room], b.weights[:room]
