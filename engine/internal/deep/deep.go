@@ -2,6 +2,11 @@
 //
 // One orbit, the reference, is computed with all the digits that the depth needs. A sample keeps only
 // its offset from that orbit, for which the 53 bits of a float64 are enough: this is perturbation.
+//
+// A sample moves on in three ways. While its offset is so small that the formula is linear in it, it
+// skips many steps at once (skip.go). While its numbers fit a float64, it takes a run of plain steps
+// (run.go), side by side with other samples if there is a vector kernel (lanes_amd64.go). Otherwise it
+// takes one step with wide exponents (step.go). The choice is made in sample.go, from the sample alone.
 package deep
 
 import "math/big"
@@ -17,11 +22,16 @@ type Formula struct {
 	CX, CY *big.Float
 }
 
+// folds reports whether the formula has no complex derivative, but a 2×2 one.
+func (f *Formula) folds() bool { return f.Ship || f.Conjugate }
+
 const (
 	// MaxPower is the highest power of a Formula.
 	MaxPower = 64
 	// MaxIterations is the highest Limit of a Batch.
 	MaxIterations = 1_000_000_000
+	// MaxOrbit is the most steps that a reference keeps. Samples go further by rebasing.
+	MaxOrbit = 1 << 25
 	// Never is the Count of a sample that does not escape.
 	Never = -1
 )

@@ -89,9 +89,16 @@ func truncate(dst, src *big.Int, shift uint) {
 }
 
 // Z returns zₙ, rounded.
-func (e *Exact) Z() Wide {
-	x, y := e.parts()
-	return x.Add(Wide{0, y.X, y.Exp})
+func (e *Exact) Z() Wide { return join(e.parts()) }
+
+// margin returns radius² - |zₙ|², with no loss to cancellation.
+func (e *Exact) margin(radius float64) Wide {
+	r := big.NewFloat(radius)
+	r.SetMantExp(r, int(e.point)).Int(&e.a)
+	e.d.Mul(&e.a, &e.a)
+	e.d.Sub(&e.d, e.e.Mul(&e.z.x, &e.z.x))
+	e.d.Sub(&e.d, e.e.Mul(&e.z.y, &e.z.y))
+	return rounded(&e.d, 2*e.point)
 }
 
 // parts returns the real and the imaginary part of zₙ as real numbers, each with its own exponent.

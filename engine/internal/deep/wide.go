@@ -24,13 +24,13 @@ const (
 // NewWide returns (x + iy)·2^exp.
 func NewWide(x, y float64, exp int) Wide {
 	const signless = 1<<63 - 1
-	larger := max(math.Float64bits(x)&signless, math.Float64bits(y)&signless)
-	if larger == 0 || exp < zeroExp {
+	largest := max(math.Float64bits(x)&signless, math.Float64bits(y)&signless)
+	if largest == 0 || exp < zeroExp {
 		return Wide{Exp: zeroExp}
 	}
 
 	// A subnormal number is left below 1, which does no harm.
-	shift := min(int(larger>>fractionBits)-exponentBias, exponentBias-1)
+	shift := min(int(largest>>fractionBits)-exponentBias, exponentBias-1)
 	scale := pow2(-shift)
 	return Wide{x * scale, y * scale, min(exp+shift, -zeroExp)}
 }
@@ -78,4 +78,71 @@ func (a Wide) Complex() complex128 {
 func (a Wide) Big() (x, y *big.Float) {
 	x, y = big.NewFloat(a.X), big.NewFloat(a.Y)
 	return x.SetMantExp(x, a.Exp), y.SetMantExp(y, a.Exp)
+}
+
+// norm returns |a|², as a real number.
+func (a Wide) norm() Wide { return NewWide(a.dot(a), 0, 2*a.Exp) }
+
+// dot returns the dot product of the mantissas.
+func (a Wide) dot(b Wide) float64 { return float64(a.X*b.X) + float64(a.Y*b.Y) }
+
+// below compares two real numbers that are not negative.
+func (a Wide) below(b Wide) bool { return a.Exp < b.Exp || a.Exp == b.Exp && a.X < b.X }
+
+// times returns the product of two real numbers.
+func (a Wide) times(b Wide) Wide { return NewWide(a.X*b.X, 0, a.Exp+b.Exp) }
+
+// larger returns the larger of two real numbers that are not negative.
+func larger(a, b Wide) Wide {
+	if a.below(b) {
+		return b
+	}
+	return a
+}
+
+// smaller is the counterpart of larger.
+func smaller(a, b Wide) Wide {
+	if a.below(b) {
+		return a
+	}
+	return b
+}
+
+// join returns x + iy for real x and y.
+func join(x, y Wide) Wide { return x.Add(Wide{0, y.X, y.Exp}) }
+
+// in returns a's parts in units of 2^exp.
+func (a Wide) in(exp int) (x, y float64) {
+	scale := pow2(a.Exp - exp)
+	return a.X * scale, a.Y * scale
+}
+
+// A matrix is a linear map of the plane, times 2^exp. Its columns are (xx, yx) and (xy, yy).
+type matrix struct {
+	xx, yx, xy, yy float64
+	exp            int
+}
+
+var identity = matrix{xx: 1, yy: 1}
+
+func fromColumns(first, second Wide) matrix {
+	m := matrix{exp: max(first.Exp, second.Exp)}
+	m.xx, m.yx = first.in(m.exp)
+	m.xy, m.yy = second.in(m.exp)
+	return m
+}
+
+func (m *matrix) columns() (first, second Wide) {
+	return Wide{m.xx, m.yx, m.exp}, Wide{m.xy, m.yy, m.exp}
+}
+
+// apply returns m·v, with a mantissa that is not brought back into [1, 2).
+func (m *matrix) apply(v Wide) Wide {
+	return Wide{float64(m.xx*v.X) + float64(m.xy*v.Y), float64(m.yx*v.X) + float64(m.yy*v.Y), m.exp + v.Exp}
+}
+
+// stretch returns the most by which m lengthens a vector.
+func (m *matrix) stretch() Wide {
+	conformal, mirroring := Wide{X: m.xx + m.yy, Y: m.yx - m.xy}, Wide{X: m.xx - m.yy, Y: m.yx + m.xy}
+	return NewWide(math.Sqrt(conformal.dot(conformal))+math.Sqrt(mirroring.dot(mirroring)), 0, m.exp-1)
 }
