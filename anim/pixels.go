@@ -16,7 +16,7 @@ type painter struct {
 	plan    *Plan
 	part    *layout
 	threads int
-	// advanced is told what share of the present frame's points is drawn, when they are very many.
+	// advanced is told what share of the present frame is drawn, when that takes long.
 	advanced func(share float64)
 
 	dst      *image.RGBA
@@ -61,7 +61,7 @@ func (p *painter) close() {
 func (p *painter) paint(ctx context.Context, dst *image.RGBA, frame int) error {
 	p.dst = dst
 	p.clearAroundFigures()
-	return p.part.compose(ctx, p, frame)
+	return p.part.compose(engine.WithProgress(ctx, p.advanced), p, frame)
 }
 
 func (p *painter) within(area image.Rectangle) *image.RGBA { return p.dst.SubImage(area).(*image.RGBA) }
