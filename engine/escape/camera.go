@@ -102,6 +102,9 @@ func (s set) frame(stage engine.Stage) (engine.Stage, field.Tracer) {
 
 	shot := s.shoot(stage, side)
 	sampler := s.newSampler(shot.site, stage)
+	if rows := repeatedRows(s, shot); rows != nil {
+		return shot.stage, rows.tracer(sampler, shot)
+	}
 	return shot.stage, func(ctx context.Context, points field.Points, out []field.Sample) {
 		_ = sampler.sample(ctx, shot.batchOf(points, len(out)), out) // the caller sees that ctx has ended
 	}

@@ -36,28 +36,41 @@ const (
 	edgeColor field.Color = 0xff100504
 )
 
-// lit adds relief and edges to the tone of a point.
+// lighting finds a point's relief and edge.
 // logTime is log2(1 + timeScale * time), and the point is 2^logDistance pixels from the set.
-func (l *look) lit(t *tone, o *deep.Outcome, logTime, logDistance float32) field.Color {
+func (l *look) lighting(o *deep.Outcome, logTime, logDistance float32) lighting {
 	const (
 		// Slopes that are much narrower than a pixel would be noise, and the plain around the whole set is level.
 		flatBelow, steepFrom  = -5, -1
-		plainUntil, hillsFrom = 0.5, 2
+		plainUntil, hillsFrom = 1.1, 3
 		// Edges darken slowly through many octaves below a pixel, so that dense regions keep their structure.
 		edgeFrom, darkestAt = 0.3, -6
+		// The threads of the whole set, which escape early, keep most of their glow.
+		faintEdge, faintUntil, fullEdgeFrom = 0.4, 3, 7
 	)
 
 	facing := float32(o.NormalX*float32(l.light.X)) + float32(o.NormalY*float32(l.light.Y))
 	strength := l.relief * ramp(logDistance, flatBelow, steepFrom) * ramp(logTime, plainUntil, hillsFrom)
 	towards, away := (1+facing)/2, (1-facing)/2
 	gleam := towards * towards
-	c := t.level.Mix(t.shaded, weight(strength*away*away)).Mix(t.bright, weight(strength*gleam*gleam*gleam))
 
 	open := ramp(logDistance, darkestAt, edgeFrom)
-	return c.Mix(edgeColor, weight(l.edges*(1-float32(open*open))))
+	edge := l.edges * (faintEdge + float32((1-faintEdge)*ramp(logTime, faintUntil, fullEdgeFrom)))
+	return lighting{
+		shade: weight(strength * away * away),
+		gleam: weight(strength * gleam * gleam * gleam),
+		edge:  weight(edge * (1 - float32(open*open))),
+	}
 }
 
-func weight(share float32) int { return int(share * field.FullWeight) }
+// A lighting is the weights by which a tone's level colour is mixed with the others.
+type lighting struct{ shade, gleam, edge uint8 }
+
+func weight(share float32) uint8 { return uint8(share * (field.FullWeight - 1)) }
+
+func (t *tone) under(l lighting) field.Color {
+	return t.level.Mix(t.shaded, int(l.shade)).Mix(t.bright, int(l.gleam)).Mix(edgeColor, int(l.edge))
+}
 
 // ramp rises from 0 to 1 as x goes from one value to another.
 func ramp(x, from, to float32) float32 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"image/color"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/frond/frond/engine"
@@ -27,11 +28,21 @@ func (s set) newSampler(at *site, stage engine.Stage) *sampler {
 	return &sampler{set: s, site: at, tones: newTones(newColorCycle(stage.Palette)), background: stage.Background}
 }
 
-var idleOutcomes = sync.Pool{New: func() any { return new([]deep.Outcome) }}
-
 // sample colours the first len(out) offsets of a batch, whose Limit and Derivative it chooses itself.
 // A point of the set gets the time field.Never. It fails only if ctx ends.
 func (s *sampler) sample(ctx context.Context, b deep.Batch, out []field.Sample) error {
+	marks := idleMarks.take(len(out))
+	defer idleMarks.put(marks)
+
+	if err := s.trace(ctx, b, *marks); err != nil {
+		return err
+	}
+	s.paint(*marks, out)
+	return nil
+}
+
+// trace is the part of sample that does not depend on the palette.
+func (s *sampler) trace(ctx context.Context, b deep.Batch, out []mark) error {
 	steps, err := s.set.limit(ctx, s.site, depthOf(b))
 	if err != nil {
 		return err
@@ -40,21 +51,42 @@ func (s *sampler) sample(ctx context.Context, b deep.Batch, out []field.Sample) 
 	b.Limit = min(steps+overshoot, deep.MaxIterations)
 	b.Derivative = s.set.look.needsDerivative()
 
-	outcomes := idleOutcomes.Get().(*[]deep.Outcome)
-	defer idleOutcomes.Put(outcomes)
-	if len(*outcomes) < len(out) {
-		*outcomes = make([]deep.Outcome, len(out))
-	}
-	if err := s.site.iterate(ctx, b, (*outcomes)[:len(out)]); err != nil {
+	outcomes := idleOutcomes.take(len(out))
+	defer idleOutcomes.put(outcomes)
+	if err := s.site.iterate(ctx, b, *outcomes); err != nil {
 		return err
 	}
+	return s.mark(ctx, b, *outcomes, float64(steps), out)
+}
 
-	if err := s.shade(ctx, b, *outcomes, float64(steps), out); err != nil {
-		return err
+func (s *sampler) paint(marks []mark, out []field.Sample) {
+	for i, m := range marks {
+		out[i].Time = m.time
+		if m.time != field.Never {
+			out[i].Color = s.tones[m.shade].under(m.lighting)
+		}
 	}
 	fadeOutside(out, s.background)
-	return nil
 }
+
+// A slicePool keeps buffers between batches.
+type slicePool[T any] struct{ idle sync.Pool }
+
+var (
+	idleOutcomes slicePool[deep.Outcome]
+	idleMarks    slicePool[mark]
+)
+
+func (p *slicePool[T]) take(n int) *[]T {
+	buffer, ok := p.idle.Get().(*[]T)
+	if !ok {
+		buffer = new([]T)
+	}
+	*buffer = slices.Grow((*buffer)[:0], n)[:n]
+	return buffer
+}
+
+func (p *slicePool[T]) put(buffer *[]T) { p.idle.Put(buffer) }
 
 // depthOf is log2 of a batch's samples per unit.
 func depthOf(b deep.Batch) float64 { return -math.Log2(b.Size) - float64(b.Exponent) }

@@ -73,8 +73,15 @@ func (s *set) smoothTime(count int64, doubleLog float32) float64 {
 // palettesPerRank is the share of the palette that the adaptive scale crosses in each doubling of a zoom.
 const palettesPerRank = 0.2
 
-// shade turns outcomes into samples. Those that take more than so many steps count as never escaping.
-func (s *sampler) shade(ctx context.Context, b deep.Batch, in []deep.Outcome, steps float64, out []field.Sample) error {
+// A mark is all of a sample but for the palette.
+type mark struct {
+	time     float32
+	shade    uint16 // the index in a colorCycle
+	lighting lighting
+}
+
+// mark turns outcomes into marks. Those that take more than so many steps count as never escaping.
+func (s *sampler) mark(ctx context.Context, b deep.Batch, in []deep.Outcome, steps float64, out []mark) error {
 	set := &s.set
 	ranks := newRanker(s.site)
 
@@ -107,7 +114,7 @@ func (s *sampler) shade(ctx context.Context, b deep.Batch, in []deep.Outcome, st
 		for i := range group {
 			o := &group[i]
 			if o.Count == deep.Never || times[i] > steps {
-				out[first+i] = field.Sample{Time: field.Never}
+				out[first+i] = mark{time: field.Never}
 				continue
 			}
 
@@ -119,10 +126,13 @@ func (s *sampler) shade(ctx context.Context, b deep.Batch, in []deep.Outcome, st
 				}
 				palettes += float64(rank * palettesPerRank)
 			}
-			color := set.look.lit(&s.tones[shadeAt(palettes*float64(set.bands))], o, logs[i], distances[i])
-			out[first+i] = field.Sample{Time: float32(times[i]), Color: color}
 			if times[i] > float64(set.steps) { // a large picture's automatic limit may be past the last step
-				out[first+i].Time = float32(set.steps)
+				times[i] = float64(set.steps)
+			}
+			out[first+i] = mark{
+				time:     float32(times[i]),
+				shade:    uint16(shadeAt(palettes * float64(set.bands))),
+				lighting: set.look.lighting(o, logs[i], distances[i]),
 			}
 		}
 	}
