@@ -77,7 +77,7 @@ func rankAmong(spreads []spread, first int, time float64) float64 {
 }
 
 // Views of a whole set are served well by the logarithm of the time alone. Rings take over between these octaves.
-const noneUntil, fullFrom = 2, 7
+const noneUntil, fullFrom = 5, 10
 
 func depthWeight(octave int) float64 {
 	return min(max(float64(octave-noneUntil)/(fullFrom-noneUntil), 0), 1)
