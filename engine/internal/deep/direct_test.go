@@ -33,7 +33,9 @@ func (a number) moved(dx, dy float64, exp int) number {
 	return a.add(number{x.SetMantExp(x, exp), y.SetMantExp(y, exp)})
 }
 
-func origin(precision int) number { return number{new(big.Float), new(big.Float)}.withPrecision(precision) }
+func origin(precision int) number {
+	return number{new(big.Float), new(big.Float)}.withPrecision(precision)
+}
 
 // direct returns z₀ … zₙ of a sample, up to the first that escapes.
 func direct(f Formula, at number, n int, bailout float64) (orbit []number, escaped bool) {

@@ -11,6 +11,8 @@ type Exact struct {
 	point   uint // the number of bits after the binary point
 
 	z, c, base fixed
+	wholeC     fixed   // c with all the bits that were first asked for,
+	mostPoint  uint    // which are so many
 	a, b, d, e big.Int // intermediate results
 }
 
@@ -19,15 +21,39 @@ type fixed struct{ x, y big.Int }
 
 // NewExact returns the orbit of the sample x + iy at z₀, with at least so many bits after the binary point.
 func NewExact(f Formula, x, y *big.Float, precision int) *Exact {
-	words := (max(precision, 1) + bits.UintSize - 1) / bits.UintSize
-	e := &Exact{formula: f, point: uint(words * bits.UintSize)}
+	e := &Exact{formula: f, point: wholeWords(precision), mostPoint: wholeWords(precision)}
 	if f.Julia {
 		e.z.set(x, y, e.point)
 		e.c.set(f.CX, f.CY, e.point)
 	} else {
 		e.c.set(x, y, e.point)
 	}
+	e.wholeC.x.Set(&e.c.x)
+	e.wholeC.y.Set(&e.c.y)
 	return e
+}
+
+func wholeWords(precision int) uint {
+	return uint(max(precision, 1)+bits.UintSize-1) / bits.UintSize * bits.UintSize
+}
+
+// setPrecision changes the number of bits after the binary point, to no more than it was at first.
+func (e *Exact) setPrecision(precision int) {
+	point := min(wholeWords(precision), e.mostPoint)
+	switch {
+	case point == e.point:
+		return
+	case point > e.point:
+		e.z.x.Lsh(&e.z.x, point-e.point)
+		e.z.y.Lsh(&e.z.y, point-e.point)
+	default:
+		truncate(&e.z.x, &e.z.x, e.point-point)
+		truncate(&e.z.y, &e.z.y, e.point-point)
+	}
+
+	e.point = point
+	truncate(&e.c.x, e.a.Set(&e.wholeC.x), e.mostPoint-point)
+	truncate(&e.c.y, e.a.Set(&e.wholeC.y), e.mostPoint-point)
 }
 
 func (f *fixed) set(x, y *big.Float, point uint) {

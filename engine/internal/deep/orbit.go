@@ -30,6 +30,10 @@ const (
 	tinyExp = -600
 	// grazing is the relative distance from the bailout circle within which rounding may hide an escape.
 	grazing = 0x1p-30
+	// guardBits are computed beyond those that tell samples apart.
+	guardBits = 64
+	// log2Nearby is about the radius of a picture, in samples.
+	log2Nearby = 10
 )
 
 // last returns the index at which the orbit ends, or -1 if that is not known.
@@ -101,8 +105,7 @@ func newTracer(e *Exact, bailout float64) *tracer {
 // Rebasing there loses no more digits than having that point as the reference would. So an orbit near
 // a copy of the set takes one period, whatever the limit.
 func (t *tracer) endWithin(depth int) {
-	const log2Samples = 10 // about the radius of a picture
-	t.nearby = NewWide(1, 0, log2Samples-depth)
+	t.nearby = NewWide(1, 0, log2Nearby-depth)
 	if t.exact.formula.Julia {
 		t.spread = t.nearby
 	}
@@ -133,6 +136,8 @@ func (t *tracer) step() {
 		if !f.Julia {
 			t.spread = t.spread.Add(t.nearby)
 		}
+		// An error need only be small beside the distance between samples, which grows as they are iterated.
+		t.exact.setPrecision(max(log2Nearby-t.spread.Exp, 0) + guardBits)
 	}
 	t.exact.Step()
 }

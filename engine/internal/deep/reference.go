@@ -28,7 +28,6 @@ type orbits struct{ first, critical *orbit }
 // NewReference returns the reference at x + iy for samples of at least 2^-finestLog2Scale,
 // which escape when |z| exceeds bailout.
 func NewReference(f Formula, x, y *big.Float, finestLog2Scale, bailout float64) *Reference {
-	const guardBits = 64
 	depth := int(max(finestLog2Scale, 0))
 	precision := depth + guardBits
 	if f.Julia {

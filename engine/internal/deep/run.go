@@ -9,7 +9,7 @@ type run struct {
 
 	derivative, sampleSides [2]point
 
-	gainExp, derivativeExp int // what was taken out of them
+	zExp, gainExp, derivativeExp int // what was taken out of them
 }
 
 // plainExp bounds the exponents with which a run starts, and so leaves them room to drift.
@@ -26,8 +26,13 @@ func mulAdd(a, b, c point) point {
 func (a point) add(b point) point { return point{a.x + b.x, a.y + b.y} }
 
 func (it *iteration) startRun(s *sample, r *run) {
-	r.z.x, r.z.y = s.z.in(0)
-	r.c.x, r.c.y = s.c.in(0)
+	r.zExp = max(s.z.Exp, s.c.Exp)
+	if r.zExp > -plainExp {
+		r.zExp = 0
+	}
+	r.z.x, r.z.y = s.z.in(r.zExp)
+	r.c.x, r.c.y = s.c.in(r.zExp)
+
 	r.gainExp = max(s.gain.Exp-plainExp, 0)
 	r.gain, _ = s.gain.in(r.gainExp)
 
@@ -39,7 +44,7 @@ func (it *iteration) startRun(s *sample, r *run) {
 }
 
 func (it *iteration) endRun(s *sample, r *run) {
-	s.z = NewWide(r.z.x, r.z.y, 0)
+	s.z = NewWide(r.z.x, r.z.y, r.zExp)
 	s.gain = widen(point{x: r.gain}, r.gainExp)
 	for i := range it.columns {
 		s.derivative[i] = widen(r.derivative[i], r.derivativeExp)
@@ -48,7 +53,7 @@ func (it *iteration) endRun(s *sample, r *run) {
 
 // widen returns p·2^exp. Only a chaotic orbit makes a derivative overflow, and then any huge value will do.
 func widen(p point, exp int) Wide {
-	if math.Abs(p.x)+math.Abs(p.y) <= math.MaxFloat64 {
+	if math.Abs(p.x)+math.Abs(p.y) < pow2(exponentBias) {
 		return NewWide(p.x, p.y, exp)
 	}
 	return Wide{X: 1, Exp: -zeroExp / 2}
@@ -62,12 +67,20 @@ func (it *iteration) run(s *sample, steps int) {
 	quadratic := it.formula.Power == 2 && !it.formula.folds()
 	for last := s.orbit.last(); steps > 0; steps-- {
 		ref := s.orbit.points[s.m]
-		u := ref.add(r.z)
+		z := r.z
+		if r.zExp != 0 {
+			if it.formula.Ship && min(math.Abs(ref.x), math.Abs(ref.y)) < pow2(-plainExp/2) {
+				break // even so small an offset may cross a fold
+			}
+			z = point{} // it does not show beside the reference
+		}
+
+		u := ref.add(z)
 		size := norm(u.x, u.y)
 		if size < it.low || r.gain < it.low || size > it.high {
 			break
 		}
-		if size < norm(r.z.x, r.z.y) || s.m == last {
+		if size < norm(z.x, z.y) || s.m == last {
 			s.orbit, s.m, last = it.critical, 0, it.critical.last()
 			ref, r.z = point{}, u
 		}

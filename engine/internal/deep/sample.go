@@ -102,7 +102,7 @@ func (it *iteration) start(s *sample, index int) {
 	}
 }
 
-// advance moves a sample on until plain steps are next, and returns how many it may take.
+// advance moves a sample on until a long run is next, and returns how many steps that may take.
 // It returns 0 once the sample is done, or cannot go on.
 func (it *iteration) advance(ctx context.Context, s *sample) (steps int) {
 	const patience = 1 << 12 // moves between looks at ctx
@@ -132,10 +132,19 @@ func (it *iteration) advance(ctx context.Context, s *sample) (steps int) {
 		if it.skip(s) {
 			continue
 		}
-		if size >= it.low && size <= it.high && s.z.Exp > -plainExp {
-			return it.runLength(s)
+		if size < it.low || size > it.high {
+			it.step(s)
+			continue
 		}
-		it.step(s)
+
+		steps, before := it.runLength(s), s.n
+		if steps > shortestSkip {
+			return steps
+		}
+		it.run(s, steps)
+		if s.n == before {
+			it.step(s)
+		}
 	}
 	return 0
 }
@@ -148,24 +157,6 @@ func (s *sample) nearerZero(size, x, y float64) bool {
 	return s.orbit.at(s.m).Add(s.z).norm().below(s.z.norm())
 }
 
-// skip takes the longest skip that holds, if there is one.
-func (it *iteration) skip(s *sample) bool {
-	k, steps := s.orbit.longest(s.m, it.limit-s.n, s.z, s.c)
-	if k == nil {
-		return false
-	}
-
-	s.z = k.apply(s.z, s.c)
-	for i := range it.columns {
-		s.derivative[i] = k.apply(s.derivative[i], it.sampleSides[i])
-	}
-	column, _ := k.a.columns() // folds keep lengths, so a stretches all directions alike
-	s.gain = NewWide(s.gain.X*column.dot(column), 0, s.gain.Exp+2*column.Exp)
-	s.m += steps
-	s.n += steps
-	return true
-}
-
 // runLength returns how many plain steps a sample may take before advance must see it again.
 func (it *iteration) runLength(s *sample) int {
 	const promisingExp = log2Epsilon - 8 // an offset below this is likely to find a skip
@@ -175,8 +166,9 @@ func (it *iteration) runLength(s *sample) int {
 	}
 
 	steps := min(stride-(s.m-1)&(stride-1), it.limit-s.n)
-	if it.formula.Julia && s.orbit == it.first && s.orbit.ended {
-		steps = min(steps, s.orbit.last()-s.m) // the vector kernel knows only where the critical orbit ends
+	if s.orbit.ended && (stride == shortestSkip || it.formula.Julia && s.orbit == it.first) {
+		// A scaled offset cannot be rebased, and the vector kernel knows only where the critical orbit ends.
+		steps = min(steps, s.orbit.last()-s.m)
 	}
 	return steps
 }

@@ -32,7 +32,14 @@ var blocked = Wide{X: 1, Exp: -zeroExp}
 func (k *skip) holds(z, c Wide) bool { return z.Exp+k.perZ.Exp < 0 && c.Exp+k.perC.Exp < 0 }
 
 // apply returns a·z + b·c.
-func (k *skip) apply(z, c Wide) Wide { return k.a.apply(z).Add(k.b.apply(c)) }
+func (k *skip) apply(z, c Wide) Wide {
+	const unfeltExp = 80 // a term that is smaller by so many bits changes nothing
+	z = k.a.apply(z)
+	if k.b.exp+c.Exp < z.Exp-unfeltExp {
+		return NewWide(z.X, z.Y, z.Exp)
+	}
+	return z.Add(k.b.apply(c))
+}
 
 // then returns the skip that is k followed by next.
 func (k *skip) then(next *skip) skip {
@@ -103,19 +110,43 @@ func (t *tracer) linearStep(m int, slope Wide) skip {
 
 // longest returns the longest skip from Zₘ that holds and takes at most so many steps, or nil.
 func (o *orbit) longest(m, most int, z, c Wide) (found *skip, steps int) {
-	if (m-1)%shortestSkip != 0 {
+	index := uint(m-1) / shortestSkip
+	if uint(m-1)%shortestSkip != 0 {
 		return nil, 0
 	}
 
-	// A skip holds only if its first half does.
-	index := (m - 1) / shortestSkip
-	for level := range min(bits.TrailingZeros(uint(index))+1, levels) {
-		row := o.skips[level]
-		if index >= len(row) || shortestSkip<<level > most || !row[index].holds(z, c) {
-			break
+	for level := min(bits.TrailingZeros(index), levels-1); level >= 0; level-- {
+		row, i := o.skips[level], index>>level
+		if i < uint(len(row)) && row[i].holds(z, c) && shortestSkip<<level <= most {
+			return &row[i], shortestSkip << level
 		}
-		found, steps = &row[index], shortestSkip<<level
-		index /= 2
 	}
-	return found, steps
+	return nil, 0
+}
+
+// skip takes skips while they hold, and reports whether any did. A sample neither escapes
+// nor needs rebasing where one holds.
+func (it *iteration) skip(s *sample) bool {
+	k, steps := s.orbit.longest(s.m, it.limit-s.n, s.z, s.c)
+	if k == nil {
+		return false
+	}
+
+	for k != nil {
+		s.z = k.apply(s.z, s.c)
+		for i := range it.columns {
+			s.derivative[i] = k.apply(s.derivative[i], it.sampleSides[i])
+		}
+		column, _ := k.a.columns() // folds keep lengths, so a stretches all directions alike
+		s.gain = Wide{X: s.gain.X * column.dot(column), Exp: s.gain.Exp + 2*column.Exp}
+		s.m += steps
+		s.n += steps
+
+		if (s.m-1)%longestSkip == 0 {
+			break // the orbit may not be known any further
+		}
+		k, steps = s.orbit.longest(s.m, it.limit-s.n, s.z, s.c)
+	}
+	s.gain = NewWide(s.gain.X, 0, s.gain.Exp)
+	return true
 }

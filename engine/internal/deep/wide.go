@@ -21,18 +21,14 @@ const (
 	exponentBias = 1023
 )
 
-// NewWide returns (x + iy)·2^exp.
+// NewWide returns (x + iy)·2^exp, for x and y below 2^1023. Subnormal numbers count as 0.
 func NewWide(x, y float64, exp int) Wide {
-	const signless = 1<<63 - 1
-	largest := max(math.Float64bits(x)&signless, math.Float64bits(y)&signless)
-	if largest == 0 || exp < zeroExp {
+	biased := max(math.Float64bits(x)<<1, math.Float64bits(y)<<1) >> (fractionBits + 1)
+	if biased == 0 {
 		return Wide{Exp: zeroExp}
 	}
-
-	// A subnormal number is left below 1, which does no harm.
-	shift := min(int(largest>>fractionBits)-exponentBias, exponentBias-1)
-	scale := pow2(-shift)
-	return Wide{x * scale, y * scale, min(exp+shift, -zeroExp)}
+	scale := math.Float64frombits((2*exponentBias - biased) << fractionBits)
+	return Wide{x * scale, y * scale, exp + int(biased) - exponentBias}
 }
 
 // pow2 returns 2ⁿ: 0 if that is too small for a normal float64, and the largest power if it is too large.
