@@ -3,6 +3,8 @@
 // One orbit, the reference, is computed with all the digits that the depth needs. A sample keeps only
 // its offset from that orbit, for which the 53 bits of a float64 are enough: this is perturbation.
 //
+// A sample of z² + c starts far along the orbit, where a power series gives its offset (series.go).
+//
 // A sample moves on in three ways. While its offset is so small that the formula is linear in it, it
 // skips many steps at once (skip.go). While its numbers fit a float64, it takes a run of plain steps
 // (run.go), side by side with other samples if there is a vector kernel (lanes_amd64.go). Otherwise it
@@ -24,6 +26,9 @@ type Formula struct {
 
 // folds reports whether the formula has no complex derivative, but a 2×2 one.
 func (f *Formula) folds() bool { return f.Ship || f.Conjugate }
+
+// isQuadratic reports whether the formula is z² + c.
+func (f *Formula) isQuadratic() bool { return f.Power == 2 && !f.folds() }
 
 const (
 	// MaxPower is the highest power of a Formula.

@@ -50,7 +50,7 @@ type lanes struct {
 func stepAVX2(l *lanes, steps int) (taken int, stopped uint)
 
 func (it *iteration) hasKernel() bool {
-	return simd.AVX2 && cpu.X86.HasFMA && it.formula.Power == 2 && !it.formula.folds()
+	return simd.AVX2 && cpu.X86.HasFMA && it.formula.isQuadratic()
 }
 
 func (o *orbit) address(m int) uintptr { return uintptr(unsafe.Pointer(&o.points[m])) }

@@ -11,6 +11,7 @@ type orbit struct {
 	details []detail
 	ended   bool // no points will be added: a sample that reaches the last one is rebased
 	skips   [levels][]skip
+	starts  []series // ever further along, for ever smaller offsets
 }
 
 // A point's parts are never below 2^tinyExp, unless they are 0. Its detail has the rest of their exponents.
@@ -93,6 +94,9 @@ type tracer struct {
 	spread, nearby Wide
 
 	pending skip // the steps since the last shortest skip
+
+	series         *series // at the newest point; nil once it holds for no sample
+	leastRadiusExp int
 }
 
 func newTracer(e *Exact, bailout float64) *tracer {
@@ -158,6 +162,9 @@ func (t *tracer) record() {
 	}
 
 	t.ended = norm(p.x, p.y) > t.beyond || t.at(m).norm().below(t.spread.norm())
+	if t.series != nil {
+		t.extendSeries()
+	}
 }
 
 // split returns a real number as part·2^exp, where exp is 0 unless the number is tiny.

@@ -39,6 +39,9 @@ func NewReference(f Formula, x, y *big.Float, finestLog2Scale, bailout float64) 
 	if !f.folds() {
 		r.first.endWithin(depth)
 	}
+	if f.isQuadratic() {
+		r.first.beginSeries(depth)
+	}
 
 	r.critical = r.first
 	if f.Julia {
@@ -52,10 +55,15 @@ func NewReference(f Formula, x, y *big.Float, finestLog2Scale, bailout float64) 
 func Memory(f Formula, limit int64) int64 {
 	const bytesPerStep = 2 * 64 // a point, its detail and a quarter of a skip; twice, as slices grow by copying
 	steps := min(limit, MaxOrbit) + 1
+
+	// A series is kept for each halving of its radius, and a zoom of 1e10000 has about 2¹⁵ of those.
+	const bytesPerSeries, mostSeries = 2 * 304, 36_000
+	starts := bytesPerSeries * min(steps, mostSeries)
+
 	if f.Julia {
 		steps *= 2
 	}
-	return bytesPerStep * steps
+	return bytesPerStep*steps + starts
 }
 
 // Iterate fills out with the outcomes of the batch's samples. It fails if ctx ends,

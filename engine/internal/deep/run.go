@@ -25,6 +25,10 @@ func mulAdd(a, b, c point) point {
 
 func (a point) add(b point) point { return point{a.x + b.x, a.y + b.y} }
 
+func (a point) scaled(factor float64) point {
+	return point{float64(a.x * factor), float64(a.y * factor)}
+}
+
 func (it *iteration) startRun(s *sample, r *run) {
 	r.zExp = max(s.z.Exp, s.c.Exp)
 	if r.zExp > -plainExp {
@@ -64,7 +68,7 @@ func (it *iteration) run(s *sample, steps int) {
 	var r run
 	it.startRun(s, &r)
 
-	quadratic := it.formula.Power == 2 && !it.formula.folds()
+	quadratic := it.formula.isQuadratic()
 	for last := s.orbit.last(); steps > 0; steps-- {
 		ref := s.orbit.points[s.m]
 		z := r.z

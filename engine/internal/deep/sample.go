@@ -100,6 +100,7 @@ func (it *iteration) start(s *sample, index int) {
 	if !it.formula.Julia {
 		s.c, s.n, s.m = offset, 1, 1
 	}
+	it.leap(s)
 }
 
 // advance moves a sample on until a long run is next, and returns how many steps that may take.
