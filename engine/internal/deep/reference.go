@@ -57,7 +57,7 @@ func Memory(f Formula, limit int64) int64 {
 	steps := min(limit, MaxOrbit) + 1
 
 	// A series is kept for each halving of its radius, and a zoom of 1e10000 has about 2¹⁵ of those.
-	const bytesPerSeries, mostSeries = 2 * 304, 36_000
+	const bytesPerSeries, mostSeries = 2 * 280, 36_000
 	starts := bytesPerSeries * min(steps, mostSeries)
 
 	if f.Julia {

@@ -5,28 +5,29 @@ import (
 	"sort"
 )
 
-// A series is kept to so many terms, each at most 1/termRatio of the one before. What it leaves out
-// is then about 2^log2Epsilon of the offset, as in a skip, and no two samples meet.
+// A series is kept to termCount terms. Any of the leading ones may be the largest, as each pass of the orbit
+// near 0 squares the offset. The others must fall off by tailRatio, so that what is left out is about
+// 2^log2Epsilon of the offset, as in a skip.
 const (
-	termCount = 16
-	termRatio = 4
+	termCount    = 16
+	leadingTerms = termCount / 2
+	tailRatio    = 16
 )
 
 // A series is the offset at Zₘ, under z² + c, as a polynomial in the sample's offset from the reference's point:
 //
 //	z = 2^exp · (terms[0]·t + terms[1]·t² + …), where t = offset/2^radiusExp.
 //
-// It holds while |t| < 1. No such sample has escaped or been rebased on the way.
+// It holds while |t| < 1. No such sample has escaped on the way.
 type series struct {
 	m              int
 	exp, radiusExp int
 	terms          [termCount]point
-	gain           Wide // |dZₘ/dZ₁|²
 }
 
 // beginSeries follows the series along the orbit, for as long as it holds for samples of 2^-depth.
 func (t *tracer) beginSeries(depth int) {
-	t.series, t.leastRadiusExp = &series{gain: Wide{X: 1}}, -depth
+	t.series, t.leastRadiusExp = new(series), -depth
 	if t.exact.formula.Julia {
 		t.series.terms[0].x = 1
 	}
@@ -43,7 +44,7 @@ func (t *tracer) extendSeries() {
 	}
 
 	margin, _ := t.margin(m, t.bailout)
-	room := smaller(t.at(m).norm().Scale(1.0/4), margin.Scale(1/(4*t.bailout)).norm())
+	room := margin.Scale(1 / (2 * t.bailout)) // no more than the distance to the bailout circle
 	holds := margin.X > 0 && s.narrow(room, t.leastRadiusExp)
 	if before.m > 0 && (!holds || s.radiusExp < before.radiusExp) {
 		t.starts = append(t.starts, before)
@@ -60,7 +61,7 @@ func (t *tracer) extendSeries() {
 
 // step takes z to 2·ref·z + z² + c.
 func (s *series) step(ref Wide, julia bool) {
-	exp := s.exp + ref.Exp
+	exp := s.exp + max(ref.Exp, s.exp)
 	if !julia {
 		exp = max(exp, s.radiusExp)
 	}
@@ -76,9 +77,6 @@ func (s *series) step(ref Wide, julia bool) {
 		s.terms[0].x += pow2(s.radiusExp - exp)
 	}
 
-	if julia || s.m > 0 {
-		s.gain = s.gain.times(ref.norm()).Scale(4)
-	}
 	s.exp = exp
 	s.m++
 }
@@ -95,70 +93,106 @@ func (s *series) squareTerm(k int) (sum point) {
 	return sum
 }
 
-// narrow halves the radius until the terms fall off and the first one's square is below room.
+// narrow halves the radius until the terms fall off, and the offset stays below room.
 // It reports whether that can be done.
 func (s *series) narrow(room Wide, leastRadiusExp int) bool {
-	const cancelledExp = -30 // a first term below this has lost too many digits
-	first := NewWide(s.terms[0].x, s.terms[0].y, 0)
-	if first.Exp < cancelledExp {
-		return false
-	}
-	s.exp += first.Exp
-	for k, term := range &s.terms {
-		s.terms[k] = term.scaled(pow2(-first.Exp))
-	}
+	// The first term is what is left at the smallest radii, so it must never underflow.
+	const faintest = 0x1p-400
 
-	for !s.fallsOff() || !(Wide{first.X, first.Y, s.exp}).norm().below(room) {
-		if s.radiusExp <= leastRadiusExp {
-			return false
-		}
-		s.radiusExp--
-		s.exp--
+	for s.terms[0].length() >= faintest*faintest {
+		lead := NewWide(s.lead(), 0, 0)
+		s.exp += lead.Exp
 		for k, term := range &s.terms {
-			s.terms[k] = term.scaled(pow2(-k))
-			if math.Abs(term.x)+math.Abs(term.y) < pow2(-plainExp) {
-				s.terms[k] = point{} // subnormal numbers are slow
-			}
+			s.terms[k] = term.scaled(pow2(-lead.Exp))
+		}
+
+		most := NewWide(2*lead.X, 0, s.exp) // the tail is shorter than the lead
+		if s.terms[0].length() >= faintest && s.fallsOff(lead.X) && most.below(room) {
+			return true
+		}
+		if s.radiusExp <= leastRadiusExp {
+			break
+		}
+		s.halveRadius()
+	}
+	return false
+}
+
+// lead returns the sum of the leading terms' lengths.
+func (s *series) lead() (sum float64) {
+	for _, term := range s.terms[:leadingTerms] {
+		sum += term.length()
+	}
+	return sum
+}
+
+func (s *series) fallsOff(bound float64) bool {
+	for _, term := range s.terms[leadingTerms:] {
+		bound /= tailRatio
+		if term.length() > bound {
+			return false
 		}
 	}
 	return true
 }
 
-func (s *series) fallsOff() bool {
-	bound := norm(s.terms[0].x, s.terms[0].y)
-	for _, term := range s.terms[1:] {
-		bound /= termRatio * termRatio
-		if norm(term.x, term.y) > bound {
-			return false
+func (s *series) halveRadius() {
+	const unfelt = 0x1p-500 // beside even the faintest first term; subnormal numbers are slow
+
+	s.radiusExp--
+	s.exp--
+	for k := 1; k < termCount; k++ {
+		s.terms[k] = s.terms[k].scaled(pow2(-k))
+		if s.terms[k].length() < unfelt {
+			s.terms[k] = point{}
 		}
 	}
-	return true
+}
+
+// length is between |a| and √2·|a|.
+func (a point) length() float64 { return math.Abs(a.x) + math.Abs(a.y) }
+
+// at returns the offset at Zₘ for that at the start, and its derivative. They are not sound where the terms
+// cancel, which is near a copy of the set that lies away from the reference.
+func (s *series) at(offset Wide) (z, derivative Wide, sound bool) {
+	const mostCancelled = 64
+
+	var t point
+	t.x, t.y = offset.in(s.radiusExp)
+	reach := math.Sqrt(norm(t.x, t.y))
+
+	// Horner's rule gives z/t and its slope, from which that of z follows.
+	var value, slope point
+	var uncancelled float64
+	for k := termCount - 1; k >= 0; k-- {
+		slope = mulAdd(slope, t, value)
+		value = mulAdd(value, t, s.terms[k])
+		uncancelled = math.FMA(uncancelled, reach, s.terms[k].length())
+	}
+	slope = mulAdd(slope, t, value)
+
+	exp := s.exp - s.radiusExp
+	z = offset.Mul(NewWide(value.x, value.y, exp))
+	return z, NewWide(slope.x, slope.y, exp), slope.length()*mostCancelled > uncancelled
 }
 
 // leap takes a new sample as far as a series holds for its offset.
 func (it *iteration) leap(s *sample) {
-	starts, offset := it.first.starts, s.z
-	normExp := offset.norm().Exp
+	starts, normExp := it.first.starts, s.z.norm().Exp
 	holding := sort.Search(len(starts), func(i int) bool {
 		return normExp >= 2*starts[i].radiusExp || starts[i].m >= it.limit
 	})
-	if holding == 0 {
+
+	for back := 1; back <= holding; back *= 2 {
+		start := &starts[holding-back]
+		z, derivative, sound := start.at(s.z)
+		if !sound && start.m < it.first.covered(it.limit) {
+			continue
+		}
+
+		s.z, s.m, s.n = z, start.m, start.m
+		s.derivative[0] = s.derivative[0].Mul(derivative)
+		s.gain = s.gain.times(derivative.norm()) // the derivative by c is not much below that by z₁
 		return
 	}
-	start := &starts[holding-1]
-
-	// Horner's rule gives z/t and its slope, from which that of z follows.
-	var t, value, slope point
-	t.x, t.y = offset.in(start.radiusExp)
-	for k := termCount - 1; k >= 0; k-- {
-		slope = mulAdd(slope, t, value)
-		value = mulAdd(value, t, start.terms[k])
-	}
-	slope = mulAdd(slope, t, value)
-
-	exp := start.exp - start.radiusExp
-	s.z = offset.Mul(Wide{value.x, value.y, exp})
-	s.derivative[0] = s.derivative[0].Mul(Wide{slope.x, slope.y, exp})
-	s.gain = s.gain.times(start.gain)
-	s.m, s.n = start.m, start.m
 }
