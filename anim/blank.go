@@ -63,7 +63,8 @@ func (p *Plan) WhyBlank(ctx context.Context, frame int) (string, error) {
 
 	bounds := s.figure.Bounds()
 	onScreen := stage.Projection().Image(bounds)
-	moved := values["center"].IsSet() || values["view"].IsSet() || values["zoom"].Float() > 1
+	zoomed := values["zoom"].Float() > 1 || cameraRadius(part.System, values).IsSet()
+	moved := values["center"].IsSet() || values["view"].IsSet() || zoomed
 	colors := stage.Palette.Against(stage.Ground()).Colors()
 	if values["color-by"].Text() == "ink" {
 		colors = []color.NRGBA{stage.Ink}

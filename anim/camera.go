@@ -4,6 +4,7 @@ import (
 	"errors"
 	"image"
 	"math"
+	"slices"
 
 	"github.com/frond/frond/engine"
 )
@@ -17,6 +18,7 @@ type framing struct {
 	box                engine.Rect
 	minAngle, maxAngle float64
 	deepest            float64 // as engine.Deep gives it; 0 for other figures
+	magnification      float64 // log2 of the greatest zoom, or of 1 over the least radius
 }
 
 func emptyFraming() framing {
@@ -29,6 +31,8 @@ func (f framing) union(other framing) framing {
 		minAngle: min(f.minAngle, other.minAngle),
 		maxAngle: max(f.maxAngle, other.maxAngle),
 		deepest:  min(f.deepest, other.deepest),
+
+		magnification: max(f.magnification, other.magnification),
 	}
 }
 
@@ -83,6 +87,9 @@ func (v viewport) view(held framing, system *engine.System, values engine.Values
 
 	reached := depth{fitted: math.Log2(fitted)}
 	if radius := cameraRadius(system, values); radius.IsSet() {
+		if zoom, _ := system.AllParams().Lookup("zoom"); values["zoom"].Float() != zoom.Default.Float() {
+			return view, errors.New("zoom and radius are two ways to say the same: leave out one of them")
+		}
 		halfSide := float64(min(v.area.Dx(), v.area.Dy())) / 2
 		view.Scale = halfSide / radius.Float()
 		reached.byRadius = true
@@ -103,9 +110,17 @@ func (v viewport) view(held framing, system *engine.System, values engine.Values
 	return recentered(view, v.safe, v.area), nil
 }
 
+// magnification is log2 of the zoom, or of 1 over the radius.
+func magnification(system *engine.System, values engine.Values) float64 {
+	if radius := cameraRadius(system, values); radius.IsSet() {
+		return -log2(radius)
+	}
+	return log2(values["zoom"])
+}
+
 // cameraRadius is the value radius, unless the system has a parameter of its own by that name.
 func cameraRadius(system *engine.System, values engine.Values) engine.Value {
-	if _, err := system.Params.Lookup("radius"); err == nil {
+	if slices.Contains(system.Params.Names(), "radius") {
 		return engine.Value{}
 	}
 	return values["radius"]

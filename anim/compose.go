@@ -93,6 +93,7 @@ func (l *layout) drawLayers(ctx context.Context, on surface, scope layerScope, u
 			own = placed.filled(l.layerValues(placed.layerPlan, values, now.frame), now.frame, l.field)
 		}
 		call.layer, call.moment.Values, call.opacity = placed.built, own, l.opacity(own, now.frame)
+		call.opacity *= l.depthOpacity(placed, under.stage.View)
 		if call.opacity == 0 {
 			continue
 		}

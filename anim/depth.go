@@ -11,6 +11,10 @@ import (
 const (
 	// floatZoom is the greatest zoom of a figure that is not Deep, even at the origin, where float64 is finest.
 	floatZoom = 1e15
+	// leastZoom is the parameter's own limit, which holds for a radius too.
+	leastZoom = 1e-6
+	// roundingRoom draws a limit in, so that it still holds when it is rounded for a message.
+	roundingRoom = 0.95
 	// greatestScale stands in for the scale of a deeper view. Its square is still finite.
 	greatestScale = 0x1p400
 )
@@ -49,13 +53,29 @@ type depth struct {
 	byRadius bool
 }
 
-// check makes sure that the figure is Deep enough, or that a pixel spans a few of the gaps between float64s.
+// finestScale is log2 of the scale at which a pixel still spans a few of the gaps between neighbouring float64s.
+func finestScale(center engine.Point) float64 {
+	return math.Log2(0x1p50 / max(math.Abs(center.X), math.Abs(center.Y), 1e-200))
+}
+
+// headroom is how many more doublings float64 can follow a view through. It is negative past that.
+func headroom(view engine.View) float64 {
+	const finestAtOrigin = 64 // past any zoom of a figure that is not Deep
+	if view.Place == nil {
+		return math.Inf(1)
+	}
+	return min(finestScale(view.Center), finestAtOrigin) - view.Place.Log2Scale
+}
+
+// check makes sure that the figure is Deep enough, or that float64 resolves the view.
 func (d depth) check(center engine.Point, deepest float64) error {
 	const rounding = 1e-9
-	finest := math.Log2(0x1p50 / max(math.Abs(center.X), math.Abs(center.Y), 1e-200))
-	finest = min(finest, d.fitted+math.Log2(floatZoom))
+	finest := min(finestScale(center), d.fitted+math.Log2(floatZoom))
 
 	switch {
+	case d.byRadius && d.scale-d.fitted < math.Log2(leastZoom):
+		return fmt.Errorf("%s is so wide that the figure is lost: the limit is %s",
+			d.asked(), roughPower(d.halfSide-d.fitted-math.Log2(leastZoom/roundingRoom), 2))
 	case d.scale <= max(finest, deepest)+rounding:
 		return nil
 	case deepest > finest:
@@ -74,7 +94,7 @@ func (d depth) asked() string {
 }
 
 func (d depth) limit(scale float64) string {
-	scale += math.Log2(0.95) // so that it still holds when rounded
+	scale += math.Log2(roundingRoom)
 	if d.byRadius {
 		return roughPower(d.halfSide-scale, 2)
 	}

@@ -2,12 +2,15 @@ package anim
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/caption"
 	"github.com/frond/frond/engine"
 )
 
@@ -47,6 +50,21 @@ func (p *partPlan) isFormulaNumber(field string) bool {
 	param, err := p.params.Lookup(field)
 	isComplex := err == nil && slices.Equal(param.Columns, []string{"re", "im"})
 	return isComplex && param.Kind == engine.KindTuple && !param.Default.IsSet() && clipFields[field] == nil
+}
+
+// precision says how to write a field whose parameter keeps all its digits.
+func (p *partPlan) precision(field string) caption.Precision {
+	const pixelDigits = 3 // which a picture resolves within its width
+
+	param, err := p.params.Lookup(field)
+	if err != nil || !param.Precise {
+		return caption.Precision{}
+	}
+	precision := caption.Precision{Scale: param.Ratio, Place: !param.Ratio}
+	if doublings := p.panels[0].framing.magnification; doublings > math.Log2(shallowZoom) {
+		precision.Decimals = int(doublings*math.Ln2/math.Ln10) + pixelDigits
+	}
+	return precision
 }
 
 func (p *partPlan) unknownField(name string, frame int) error {
@@ -125,6 +143,8 @@ func (p *partPlan) paramField(path string, frame int) (engine.Value, error) {
 
 	value, err := p.params.Get(values, path)
 	switch {
+	case path == "zoom" && cameraRadius(p.System, values).IsSet():
+		return value, errors.New("{zoom} has no value where a radius is given: write {radius}")
 	case path == "steps" && !value.IsNumber():
 		return engine.Number(p.steps[p.Frames-1]), nil
 	case err == nil && !value.IsSet():

@@ -107,6 +107,7 @@ func (p *partPlan) fitTexts(ctx context.Context, l *layerPlan, size image.Point)
 		frames := framesOf[text]
 		l.templates[text] = caption.Parse(text)
 		l.templates[text].MarkComplex(p.isFormulaNumber)
+		l.templates[text].MarkPrecise(p.precision)
 		err := l.templates[text].Fit(len(frames), func(name string, i int) (engine.Value, error) {
 			if err := cmp.Or(ctx.Err(), p.needField(ctx, name, size)); err != nil {
 				return engine.Value{}, err

@@ -18,6 +18,7 @@ type layout struct {
 	safe      image.Rectangle // what a site's buttons leave clear
 	viewports []viewport      // by panel
 	stack     []placedLayer
+	pastFloat bool // in some frame the camera goes deeper than float64 can follow
 }
 
 // A placedLayer is a layer that has been built for a layout.
@@ -190,10 +191,44 @@ func (l *layout) checkViews(ctx context.Context) error {
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}
-			if _, _, err := l.stage(i, l.instant(frame, 0)); err != nil {
+			stage, _, err := l.stage(i, l.instant(frame, 0))
+			if err != nil {
 				return l.locateError(panel, frame, err)
 			}
+			l.pastFloat = l.pastFloat || headroom(stage.View) < 0
+		}
+	}
+
+	for _, track := range l.figureTracks {
+		if l.pastFloat && track.formula != nil && track.param.Precise && !track.param.Ratio {
+			return fmt.Errorf("vary %s: a formula keeps only 16 digits, which is too few at this depth: "+
+				"give a range or keys", track.Param)
 		}
 	}
 	return nil
+}
+
+// A depthlessLayer is in a panel, but does not place itself by the plane's coordinates.
+type depthlessLayer interface {
+	AtAnyDepth()
+}
+
+// needsFloat reports whether a layer is lost where float64 is.
+func (p placedLayer) needsFloat() bool {
+	_, depthless := p.built.(depthlessLayer)
+	return p.Kind.InPanel && !depthless
+}
+
+// depthOpacity fades such a layer out as the camera nears that depth.
+func (l *layout) depthOpacity(placed placedLayer, view engine.View) float64 {
+	const fadeDoublings = 2
+	switch room := headroom(view); {
+	case !placed.needsFloat():
+		return 1
+	case room < 0:
+		return 0
+	case l.pastFloat:
+		return fadedIn(room, fadeDoublings)
+	}
+	return 1
 }

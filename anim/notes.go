@@ -22,6 +22,13 @@ func (p *Plan) Notes() []string {
 				"the curve %q shows at most one step before the last frame: it counts steps, so multiply it by steps",
 				part.Curve))
 		}
+		for _, placed := range part.stack {
+			note := fmt.Sprintf("the layer %s is placed in float64, so it is left out past a zoom of about 1e12",
+				placed.name())
+			if part.pastFloat && placed.needsFloat() && !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
 		if len(part.panels) > 1 && slices.ContainsFunc(part.Layers, isLegend) {
 			notes = append(notes, "the legend is that of the sheet's first panel")
 		}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/frond/frond/anim/internal/await"
+	"github.com/frond/frond/anim/internal/caption"
 	"github.com/frond/frond/engine"
 )
 
@@ -220,7 +221,7 @@ func (p *partPlan) locateError(panel *panel, frame int, err error) error {
 	if changes := p.tracks.at(p.instant(frame, 0)); len(changes) > 0 {
 		var settings []string
 		for _, name := range slices.Sorted(maps.Keys(changes)) {
-			settings = append(settings, fmt.Sprintf("%s = %.60s", name, changes[name]))
+			settings = append(settings, fmt.Sprintf("%s = %.60s", name, caption.Abridged(changes[name])))
 		}
 		err = fmt.Errorf("frame %d (%s): %w", frame, strings.Join(settings, ", "), err)
 	}

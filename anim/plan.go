@@ -131,6 +131,14 @@ func (p *Plan) Camera(frame int) (projection engine.Affine, view engine.Rect) {
 	return projection, engine.Rect{Min: middle.Sub(half), Max: middle.Add(half)}
 }
 
+// Place returns where the camera of a frame's first panel looks, with the digits that Camera loses in a deep zoom.
+func (p *Plan) Place(frame int) engine.Place {
+	part, local := p.locate(frame)
+	stage, _, _ := part.stage(0, part.instant(local, 0)) // checked when the plan was made
+	viewport := part.viewports[0]
+	return recentered(stage.View, viewport.area, viewport.safe).Exact()
+}
+
 // Resize returns the same clip at another size. If mostPoints is not 0 it is a
 // quick draft, with at most so many points in a frame.
 func (p *Plan) Resize(size image.Point, mostPoints int64) (*Plan, error) {
@@ -148,6 +156,7 @@ func (p *Plan) Resize(size image.Point, mostPoints int64) (*Plan, error) {
 		if err != nil {
 			return nil, err
 		}
+		placed.pastFloat = part.pastFloat
 		resized.parts = append(resized.parts, placed)
 	}
 	return resized, nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/caption"
 	"github.com/frond/frond/engine"
 )
 
@@ -66,7 +67,7 @@ func (axis Axis) label(i int) string {
 	case v.IsText():
 		return fmt.Sprintf("%.60s", v)
 	default:
-		return fmt.Sprintf("%s = %.60s", axis.Param, v)
+		return fmt.Sprintf("%s = %.60s", axis.Param, caption.Abridged(v))
 	}
 }
 

@@ -106,6 +106,7 @@ func (s *panelSurvey) measure(ctx context.Context, first, end int) error {
 
 	angle := values["rotate"].Float()
 	whole := framing{box: scheduled.shown.Bounds(), minAngle: angle, maxAngle: angle}
+	whole.magnification = magnification(s.part.System, values)
 	if deep, ok := scheduled.figure.(engine.Deep); ok && s.part.Explain == nil {
 		whole.deepest = deep.Deepest()
 	}

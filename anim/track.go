@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/frond/frond/anim/internal/ease"
@@ -131,10 +132,17 @@ func (t *trackPlan) between(a, b engine.Value, share float64) engine.Value {
 	}
 
 	from, to := a.Float(), b.Float()
+	byRatios := t.param.Ratio && from > 0 && to > 0
 	switch {
-	case share == 0 || from == to:
+	case share == 0:
 		return a
-	case t.param.Ratio && from > 0 && to > 0:
+	case byRatios && !(inFloatRange(a) && inFloatRange(b)):
+		return ratioBetween(a, b, share)
+	case t.param.Precise && !byRatios && tooClose(from, to):
+		return exactlyBetween(a, b, big.NewFloat(share))
+	case from == to:
+		return a
+	case byRatios:
 		return t.number(from * math.Pow(to/from, share))
 	}
 	return t.number(from + float64((to-from)*share)) // the conversion prevents a fused multiply-add
@@ -164,6 +172,12 @@ func (t *trackPlan) cyclic() bool {
 	}
 
 	first, last := t.at(instant{t: 0}), t.at(instant{t: 1})
+	switch {
+	case t.param.Precise && t.formula == nil:
+		return first.String() == last.String()
+	case t.param.Precise && t.param.Ratio:
+		return math.Abs(last.Float()/first.Float()-1) <= tolerance
+	}
 	return slices.EqualFunc(first.Floats(), last.Floats(), func(from, to float64) bool {
 		if t.param.Period > 0 {
 			return math.Abs(math.Remainder(to-from, t.param.Period)) < tolerance

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/frond/frond/engine"
 )
@@ -64,15 +65,30 @@ func (ts trackPlans) integerStops(frames int) []int {
 
 func (ts trackPlans) at(now instant) engine.Values {
 	changes := make(engine.Values, len(ts))
+	zoom := ts.zoom()
 	for i := range ts {
-		changes[ts[i].Param] = ts[i].at(now)
-	}
-
-	zoom, center := ts.find("zoom"), ts.find("center")
-	if zoom != nil && center != nil && len(zoom.Keys) == 2 && len(center.Keys) == 2 {
-		changes["center"] = steeredCenter(center, zoom, now)
+		track := &ts[i]
+		if zoom != nil && len(zoom.Keys) == 2 && len(track.Keys) == 2 && track.isSteeredBy(zoom) {
+			changes[track.Param] = steeredCenter(track, zoom, now)
+		} else {
+			changes[track.Param] = track.at(now)
+		}
 	}
 	return changes
+}
+
+// isSteeredBy reports whether the track is that of the centre or, in a deep zoom, of one of its coordinates.
+func (t *trackPlan) isSteeredBy(zoom *trackPlan) bool {
+	goesDeep := slices.ContainsFunc(zoom.Keys, func(k Key) bool { return isDeep(zoom.Param, k.Value) })
+	return t.Param == "center" || goesDeep && strings.HasPrefix(t.Param, "center.")
+}
+
+// zoom returns the track of the camera's zoom or radius, or nil.
+func (ts trackPlans) zoom() *trackPlan {
+	if radius := ts.find("radius"); radius != nil && radius.param.Precise { // a system's own radius is not
+		return radius
+	}
+	return ts.find("zoom")
 }
 
 // steeredCenter is the value of a range of centres while a range of zooms moves too. The camera
@@ -80,7 +96,7 @@ func (ts trackPlans) at(now instant) engine.Values {
 func steeredCenter(center, zoom *trackPlan, now instant) engine.Value {
 	start, end := center.Keys[0], center.Keys[1]
 	from, to := zoom.at(instant{t: start.At}), zoom.at(instant{t: end.At})
-	if from.Float() == to.Float() || now.t <= start.At || now.t >= end.At {
+	if from.String() == to.String() || now.t <= start.At || now.t >= end.At {
 		return center.at(now)
 	}
 
@@ -91,7 +107,18 @@ func steeredCenter(center, zoom *trackPlan, now instant) engine.Value {
 	}
 	share := pace((now.t - start.At) / (end.At - start.At))
 
-	width := 1 / zoom.between(from, to, share).Float()
+	reached := zoom.between(from, to, share)
+	if zoom.Param == "radius" {
+		return steeredExactly(start.Value, end.Value, log2(from), log2(to), log2(reached))
+	}
+	if max(from.Float(), to.Float()) > shallowZoom {
+		return steeredExactly(start.Value, end.Value, -log2(from), -log2(to), -log2(reached))
+	}
+
+	width := 1 / reached.Float()
 	firstWidth, lastWidth := 1/from.Float(), 1/to.Float()
+	if firstWidth == lastWidth {
+		return center.at(now)
+	}
 	return center.between(end.Value, start.Value, (width-lastWidth)/(firstWidth-lastWidth))
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -78,8 +79,8 @@ func parseDecimal(text string) (decimal, bool) {
 	whole, fraction, _ := strings.Cut(mantissa, ".")
 	all := whole + fraction
 
-	exponent, err := strconv.ParseInt(power, 10, 30) // sums of such exponents fit any int
-	if err != nil || all == "" || strings.Trim(all, "0123456789") != "" {
+	exponent, err := strconv.ParseInt(power, 10, 30) // it saturates, so that sums of exponents fit any int
+	if errors.Is(err, strconv.ErrSyntax) || all == "" || strings.Trim(all, "0123456789") != "" {
 		return decimal{}, false
 	}
 	significant := strings.TrimLeft(all, "0")
@@ -164,9 +165,9 @@ func (p Param) checkDigits(v Value) error {
 	case len(d.digits) > maxDigits:
 		return fmt.Errorf("%s has %d digits; the limit is %d", p.Name, len(d.digits), maxDigits)
 	case d.exponent > maxExponent || d.exponent == maxExponent && d.digits != "1":
-		return fmt.Errorf("%s = %s is past the limit of 1e%d", p.Name, v.brief(), maxExponent)
+		return fmt.Errorf("%s is above the limit of 1e%d", p.Name, maxExponent)
 	case d.exponent < -maxDigits:
-		return fmt.Errorf("%s = %s is nearer to 0 than the limit of 1e-%d", p.Name, v.brief(), maxDigits)
+		return fmt.Errorf("%s is nearer to 0 than the limit of 1e-%d", p.Name, maxDigits)
 	}
 	return nil
 }

@@ -68,24 +68,6 @@ func plainNumber(text string) (float64, bool) {
 	return x, err == nil
 }
 
-// decimal reads plain digits, if the parameter keeps them all.
-func (r *valueReader) decimal(text string) (Value, bool) {
-	d, ok := parseDecimal(strings.ReplaceAll(strings.TrimSpace(text), "_", ""))
-	if !ok || !r.Precise {
-		return Value{}, false
-	}
-	return d.value(), true
-}
-
-// preciseNumber reads one real number, with all its digits if the parameter keeps them.
-func (r *valueReader) preciseNumber(text string) (Value, error) {
-	if v, ok := r.decimal(text); ok {
-		return v, nil
-	}
-	x, err := r.number(text)
-	return Number(x), err
-}
-
 // number reads one real number, which may bear the sign of the parameter's unit.
 func (r *valueReader) number(text string) (float64, error) {
 	text = strings.TrimSpace(text)

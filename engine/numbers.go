@@ -170,7 +170,11 @@ func (r *valueReader) eachCell(pieces []string, depth int) (all []cell, err erro
 func (r *valueReader) cell(text string) (cell, error) {
 	x, err := r.preciseNumber(text)
 	if errors.Is(err, errUnreadable) && r.isPoint() {
+		if whole, ok := r.complexDecimal(text); ok {
+			return whole, nil
+		}
 		z, err := evaluate(text, math.Pi, true)
+		r.noteLostDigits(text)
 		return cell{re: Number(real(z)), im: Number(imag(z)), imaginary: true}, err
 	}
 	return cell{re: x, im: Number(0)}, err

@@ -51,7 +51,7 @@ func (r *valueReader) value(typed string) (Value, error) {
 	case KindSwitch:
 		return parseSwitch(lower)
 	case KindTuple, KindNumbers:
-		return r.row(plainSigns(typed))
+		return r.row(r.unpasted(plainSigns(typed)))
 	case KindTable, KindMaps:
 		return r.table(plainSigns(typed))
 	case KindLines:

@@ -6,6 +6,7 @@ package scene
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/engine"
@@ -176,11 +177,18 @@ func (s *Scene) forgetUndeclared(flags []Flag) error {
 		return err
 	}
 
-	gone := func(path string) bool { return declares(before, path) && !declares(now, path) }
+	// A formula's radius must not live on as the camera's, unless the flags give that.
+	givesRadius := func(f Flag) bool { return strings.HasPrefix(strings.ToLower(f.Value), "radius=") }
+	isOwn := func(system *engine.System, path string) bool {
+		_, err := system.Params.Lookup(path)
+		return err == nil || path == "radius" && slices.ContainsFunc(flags, givesRadius)
+	}
+	gone := func(path string) bool { return isOwn(before, path) && !isOwn(now, path) }
 	for _, f := range flags {
 		if path, _, _ := cutAssignment(f.Value); (f.Name == "set" || f.Name == "vary") && gone(path) {
-			_, err := s.lookup(now, path)
-			return &FlagError{f, err}
+			if _, err := s.lookup(now, path); err != nil {
+				return &FlagError{f, err}
+			}
 		}
 	}
 

@@ -91,6 +91,8 @@ func parseDocument(file, text string) (*node, error) {
 		return nil, fmt.Errorf("%s nests lists %d deep; the limit is %d", file, nesting, maxNesting)
 	}
 
+	text = markLongNumbers(text)
+
 	var root map[string]any
 	err := toml.Unmarshal([]byte(text), &root)
 	if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
@@ -138,7 +140,7 @@ func newNode(raw any, path string, parent node, lines map[string]int) *node {
 	case float64:
 		n.value = engine.Number(raw)
 	case string:
-		n.value = engine.Text(raw)
+		n.value = stringValue(raw)
 	case bool:
 		n.value = engine.Switch(raw)
 	case map[string]any:

@@ -203,6 +203,8 @@ func (w *writer) literal(p engine.Param, v engine.Value) string {
 		return quote(filepath.Base(v.Text()))
 	case v.IsText():
 		return quote(v.Text())
+	case isLong(v):
+		return quote(v.String())
 	case !v.IsList():
 		return v.String()
 	}

@@ -72,7 +72,7 @@ func (s *Scene) yieldToLesson(given *section) (err error) {
 			}
 		}
 	}
-	if s.varies("zoom") && declares(s.system, "guides") {
+	if (s.varies("zoom") || s.varies(s.rival("zoom"))) && declares(s.system, "guides") {
 		delete(s.params, "view") // it was where the zoom began, and a game must be seen whole
 	}
 	s.parts, s.vary, s.sheet = nil, nil, nil

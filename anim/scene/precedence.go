@@ -124,8 +124,12 @@ func (s *Scene) yieldToFlags(given *section) error {
 			return fmt.Errorf("%s is both set and varied: leave out one of them", t.Param)
 		}
 	}
+	gives := func(path string) bool { return given.sets(path) || given.varies(path) }
+	if gives("zoom") && gives(given.rival("zoom")) {
+		return errors.New("zoom and radius are two ways to say the same: leave out one of them")
+	}
 
-	s.sheet = slices.DeleteFunc(s.sheet, func(a anim.Axis) bool { return given.sets(a.Param) || given.varies(a.Param) })
+	s.sheet = slices.DeleteFunc(s.sheet, func(a anim.Axis) bool { return gives(a.Param) || gives(s.rival(a.Param)) })
 	if len(s.sheet) != 1 {
 		s.unset("columns")
 	}
@@ -152,8 +156,9 @@ func (s *Scene) yieldToFlags(given *section) error {
 }
 
 func (sec *section) yieldTo(given *section) {
-	sec.vary = slices.DeleteFunc(sec.vary, func(t anim.Track) bool { return given.sets(t.Param) })
-	maps.DeleteFunc(sec.params, func(path string, _ engine.Value) bool { return given.sets(path) })
+	settled := func(path string) bool { return given.sets(path) || given.sets(sec.rival(path)) }
+	sec.vary = slices.DeleteFunc(sec.vary, func(t anim.Track) bool { return settled(t.Param) })
+	maps.DeleteFunc(sec.params, func(path string, _ engine.Value) bool { return settled(path) })
 
 	for _, name := range flagsThatAre(inherited) {
 		if given.has(name) {

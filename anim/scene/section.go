@@ -51,7 +51,9 @@ func (sec *section) under(top *section) (section, error) {
 	out.system = joined(out.system, top.system)
 	out.override(top.settings)
 
-	out.vary = slices.DeleteFunc(out.vary, func(t anim.Track) bool { return top.varies(t.Param) })
+	out.vary = slices.DeleteFunc(out.vary, func(t anim.Track) bool {
+		return top.varies(t.Param) || top.varies(out.rival(t.Param))
+	})
 	out.vary = append(out.vary, top.vary...)
 
 	params, err := out.system.AllParams().Apply(out.params, top.params)
@@ -115,6 +117,14 @@ func (sec *section) sets(path string) bool {
 	return sec.params[path].IsSet() || slices.ContainsFunc(sec.layers, func(layer layerEntry) bool {
 		return layer.byPath()[path].IsSet()
 	})
+}
+
+// rival returns the other way to say what a parameter says, as radius is to zoom, or else "".
+func (sec *section) rival(path string) string {
+	if slices.Contains(sec.system.Params.Names(), "radius") { // it is not the camera's
+		return ""
+	}
+	return map[string]string{"zoom": "radius", "radius": "zoom"}[path]
 }
 
 func (sec *section) varies(path string) bool {

@@ -31,6 +31,9 @@ func (r reader) value(p engine.Param, v engine.Value) (engine.Value, error) {
 		if p.Kind == engine.KindPalette && v.IsList() {
 			v = engine.Text(v.String())
 		}
+		if !p.Precise {
+			return shortened(v), p.Check(v)
+		}
 		return v, p.Check(v)
 	}
 

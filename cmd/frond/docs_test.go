@@ -3,6 +3,7 @@ package main_test
 import (
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -164,6 +165,8 @@ func paramTable(params engine.Params) string {
 		takes, standard := p.Expects(), p.Default.String()
 		low, high := p.Limits()
 		switch {
+		case low == math.SmallestNonzeroFloat64:
+			takes += " (above 0)"
 		case high < 1e15:
 			takes += fmt.Sprintf(" (%g to %g)", low, high)
 		case low >= 0:

@@ -99,6 +99,10 @@ func (d *diagram) compile(v engine.Values) error {
 	}
 
 	names := constantsOf(r, d.along)
+	isRadius := func(name string) bool { return strings.EqualFold(name, "radius") }
+	if v["radius"].IsSet() && !slices.ContainsFunc(names, isRadius) {
+		return errors.New("a chart's axes have scales of their own, so it takes no radius: use zoom")
+	}
 	d.constants, err = names.Values(v)
 	if err != nil {
 		return err

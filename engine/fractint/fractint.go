@@ -71,6 +71,7 @@ type set struct {
 func bindings(v engine.Values) formula.Bindings {
 	asComplex := func(p engine.Point) complex128 { return complex(p.X, p.Y) }
 	center, _ := field.Viewed(v, home)
+	zoom := field.Zoom(v, home)
 
 	b := formula.Bindings{
 		Varying:          pointNames[:],
@@ -84,7 +85,7 @@ func bindings(v engine.Values) formula.Bindings {
 			"p5":      asComplex(v["p5"].Point()),
 			"maxit":   complex(v["steps"].Float(), 0),
 			"center":  asComplex(center),
-			"magxmag": complex(v["zoom"].Float(), v["stretch"].Float()),
+			"magxmag": complex(zoom, v["stretch"].Float()),
 			"rotskew": complex(v["rotate"].Float(), v["skew"].Float()),
 		},
 	}

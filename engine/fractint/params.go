@@ -53,6 +53,7 @@ func viewParams() engine.Params {
 		{
 			Name: "zoom", Kind: engine.KindNumber, Default: engine.Number(0.5), Min: 1e-15, Max: 1e15, Ratio: true,
 			Unit: engine.UnitTimes, Help: "magnification; at 1 the view is 2 high",
+			Supersedes: engine.Replacing("radius"),
 		},
 		{
 			Name: "stretch", Kind: engine.KindNumber, Default: engine.Number(1),

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"math"
 	"strings"
 	"sync"
 
@@ -163,7 +164,11 @@ func (in *inset) frame(ctx context.Context, stage engine.Stage, now engine.Momen
 	p := newPen(stage)
 	p.Stage.Size = area.Size()
 
-	switch in.marked(now.Values["mark"].Text(), in.sources[source].System().Name) {
+	marked := in.marked(now.Values["mark"].Text(), in.sources[source].System().Name)
+	if marked != "none" && !isResolved(picture.projection) {
+		return insetFrame{}, errors.New("its source is too deep to be marked: set its mark to none")
+	}
+	switch marked {
 	case "c":
 		markConstant(p, project.Apply(now.FigureValues["c"].Point()))
 	case "view":
@@ -172,6 +177,15 @@ func (in *inset) frame(ctx context.Context, stage engine.Stage, now engine.Momen
 	outline(p, p.Stage.Frame().Corners(), pen.Bold, stage.Ink)
 	return insetFrame{area, picture.pixels, p}, nil
 }
+
+// isResolved reports whether float64 can place a point within a pixel of a picture.
+func isResolved(projection engine.Affine) bool {
+	const farthestOrigin, greatestScale = 0x1p51, 0x1p64 // in pixels, and pixels per unit
+	return math.Hypot(projection.E, projection.F) < farthestOrigin && projection.Stretch() < greatestScale
+}
+
+// AtAnyDepth says that an inset needs no more than the rough place of the view under it.
+func (*inset) AtAnyDepth() {}
 
 func (in *inset) marked(asked, sourceSystem string) string {
 	switch {

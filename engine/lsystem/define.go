@@ -9,6 +9,7 @@ import (
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/formula"
+	"github.com/frond/frond/engine/internal/freenames"
 )
 
 var (
@@ -101,7 +102,7 @@ func parameterNames(defines []define) []string {
 		return nil
 	}
 	taken := map[string]bool{}
-	for _, name := range (&engine.System{Params: params()}).AllParams().Names() {
+	for _, name := range freenames.Taken(params()) {
 		taken[name] = true
 	}
 

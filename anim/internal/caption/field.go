@@ -28,11 +28,15 @@ type field struct {
 	realOnly bool // it is so
 	grouped  bool
 	widest   string
+
+	precision  Precision
+	scientific bool // it is written with exponents
 }
 
 func (f *field) fit(frames int, source Source) error {
 	seen := numberRange{low: math.Inf(1), high: math.Inf(-1)}
 	parts := [2]numberRange{seen, seen} // real and imaginary
+	inFull, widestScale := 0, ""
 	for frame := range frames {
 		value, err := source(f.name, frame)
 		if err != nil {
@@ -42,9 +46,24 @@ func (f *field) fit(frames int, source Source) error {
 			return fmt.Errorf("{%s} is %.40q, which is not a complex number: leave out the i", f.name, value)
 		}
 		seen.add(value)
+		if f.precision.Place {
+			inFull = max(inFull, decimalsOf(value))
+		}
+		if f.precision.Scale && value.IsNumber() {
+			widestScale = wider(widestScale, scaleText(value, f.scaleDecimals()))
+		}
 		for i, x := range value.Floats() {
 			parts[i%2].add(engine.Number(x))
 		}
+	}
+
+	f.scientific = widestScale != "" && (seen.high > greatestScale || seen.low < leastScale)
+	if f.scientific {
+		f.widest = widestScale
+		return nil
+	}
+	if f.decimals == unfitted && f.precision.Place && f.precision.Decimals > 0 {
+		f.decimals = min(f.precision.Decimals, inFull, mostPlaceDecimals)
 	}
 
 	if f.briefest && !f.complex {
@@ -64,12 +83,24 @@ func (f *field) fit(frames int, source Source) error {
 	f.grouped = max(-seen.low, seen.high) >= groupedFrom
 
 	if seen.low <= seen.high && !seen.lists {
-		f.widest = f.number(seen.high)
-		if low := f.number(seen.low); utf8.RuneCountInString(low) > utf8.RuneCountInString(f.widest) {
-			f.widest = low
-		}
+		f.widest = wider(f.number(engine.Number(seen.high)), f.number(engine.Number(seen.low)))
 	}
 	return nil
+}
+
+func wider(a, b string) string {
+	if utf8.RuneCountInString(b) > utf8.RuneCountInString(a) {
+		return b
+	}
+	return a
+}
+
+// scaleDecimals are those before an exponent.
+func (f *field) scaleDecimals() int {
+	if f.decimals == unfitted {
+		return 1
+	}
+	return f.decimals
 }
 
 // A numberRange sums up the numbers that a field shows.
@@ -105,8 +136,16 @@ func (r *numberRange) decimals(frames int) int {
 	return min(r.exact, max(int(math.Ceil(-math.Log10(resolution))), 0))
 }
 
-func (f *field) number(x float64) string {
+func (f *field) number(value engine.Value) string {
+	if f.scientific {
+		return scaleText(value, f.scaleDecimals())
+	}
+
+	x := value.Float()
 	text := strconv.FormatFloat(math.Abs(x), 'f', f.decimals, 64)
+	if f.precision.Place && f.decimals > mostDecimals {
+		text = placeText(value, f.decimals)
+	}
 	whole, _, _ := strings.Cut(text, ".")
 	for at := len(whole) - 3; f.grouped && at > 0; at -= 3 {
 		text = text[:at] + "," + text[at:]
@@ -119,16 +158,16 @@ func (f *field) number(x float64) string {
 
 func (f *field) format(value engine.Value) string {
 	if value.IsNumber() {
-		return f.number(value.Float())
+		return f.number(value)
 	}
 	if !value.IsList() {
 		return value.Text()
 	}
 	if f.realOnly {
-		return f.number(value.Floats()[0])
+		return f.number(value.Items()[0])
 	}
 
-	if xs := value.Floats(); f.complex && len(xs) == 2 {
+	if xs := value.Items(); f.complex && len(xs) == 2 && xs[0].IsNumber() {
 		if imaginary, negative := strings.CutPrefix(f.number(xs[1]), "−"); negative {
 			return f.number(xs[0]) + " − " + imaginary + "i"
 		}

@@ -66,8 +66,16 @@ func Viewed(v engine.Values, bounds engine.Rect) (center, size engine.Point) {
 	if v["center"].IsSet() {
 		center = v["center"].Point()
 	}
-	zoom := v["zoom"].Float()
+	zoom := Zoom(v, bounds)
 	return center, engine.Point{X: bounds.Size().X / zoom, Y: bounds.Size().Y / zoom}
+}
+
+// Zoom is the value zoom, or about the one that the value radius stands for. A formula's own radius is complex.
+func Zoom(v engine.Values, bounds engine.Rect) float64 {
+	if radius := v["radius"]; radius.IsNumber() {
+		return min(min(bounds.Size().X, bounds.Size().Y)/2/radius.Float(), math.MaxFloat64)
+	}
+	return v["zoom"].Float()
 }
 
 // Steps counts the iterations.

@@ -52,11 +52,19 @@ func (names Names) DeclareComplex(own engine.Params) (engine.Params, error) {
 	})
 }
 
+// Taken lists the names that a text cannot give to a parameter, in a system with these own ones.
+// The camera's radius yields its name, which is a natural one for a formula to use.
+func Taken(own engine.Params) []string {
+	names := (&engine.System{Params: own}).AllParams().Names()
+	common := slices.DeleteFunc(names[len(own):], func(name string) bool { return name == "radius" })
+	return append(own.Names(), common...)
+}
+
 func (names Names) declare(own engine.Params, like engine.Param) (engine.Params, error) {
 	if len(names) > most {
 		return nil, fmt.Errorf("the formula has %d free names; the limit is %d", len(names), most)
 	}
-	taken := (&engine.System{Params: own}).AllParams().Names()
+	taken := Taken(own)
 
 	var declared engine.Params
 	for i, name := range names {

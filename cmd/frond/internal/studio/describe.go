@@ -42,6 +42,8 @@ type control struct {
 	Period float64     `json:"period"`
 	Swept  bool        `json:"swept"`
 	Layer  string      `json:"layer"` // the name of the layer whose parameter it is, if any
+	// Precise says that the value is set, and that each of its digits counts.
+	Precise bool `json:"precise"`
 }
 
 // A number is one that can be swept: a parameter, or an element of one.
@@ -99,6 +101,7 @@ func (s *Server) paramControls(part anim.Part) (controls []control, numbers []nu
 		}
 		v, _ := params.Get(values, p.Name) // the plan has checked the values
 		c := s.newControl(p, v)
+		c.Precise = p.Precise && values[p.Name].IsSet()
 		c.Swept = slices.ContainsFunc(part.Tracks, func(t anim.Track) bool {
 			return t.Param == p.Name || v.IsList() && strings.HasPrefix(t.Param, p.Name+".")
 		})

@@ -6,11 +6,13 @@ import (
 	"image"
 	"image/png"
 	"math"
+	"math/big"
 	"net/http"
 	"slices"
 	"time"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/engine"
 )
 
 // A reel is the frames that a preview plays: all of the clip's, or an even choice.
@@ -26,6 +28,35 @@ type picture struct {
 	// Projection takes the plane to shares of the picture's width and height: a, b, c, d, e, f.
 	Projection [6]float64 `json:"projection"`
 	View       [4]float64 `json:"view"`
+
+	// Center is the middle of the view, with all the digits that count at its depth.
+	Center [2]string `json:"center"`
+	// Across takes a move across the picture, in shares of its sides, to one in the plane, in units of 10^Exponent.
+	Across   [4]float64 `json:"across"`
+	Exponent int        `json:"exponent"`
+}
+
+func newPicture(plan *anim.Plan, frame, place int) *picture {
+	m, view := plan.Camera(frame)
+	w, h := float64(plan.Clip().Size.X), float64(plan.Clip().Size.Y)
+
+	exact := plan.Place(frame)
+	exponent, fraction := math.Modf(-exact.Log2Scale * math.Ln2 / math.Ln10)
+	pixel := math.Pow(10, fraction)
+	back := engine.Similarity(pixel*m.Stretch(), 0, engine.Point{}).After(m.Inverse())
+
+	const spareBits = 64 // for a large coordinate, and for shares of a pixel
+	digits := func(x *big.Float) string {
+		return engine.Precise(new(big.Float).SetPrec(uint(max(exact.Log2Scale, 0)) + spareBits).Set(x)).String()
+	}
+	return &picture{
+		Place:      place,
+		Projection: [6]float64{m.A / w, m.B / w, m.C / h, m.D / h, m.E / w, m.F / h},
+		View:       [4]float64{view.Min.X, view.Min.Y, view.Max.X, view.Max.Y},
+		Center:     [2]string{digits(exact.X), digits(exact.Y)},
+		Across:     [4]float64{back.A * w, back.B * h, back.C * w, back.D * h},
+		Exponent:   int(exponent),
+	}
 }
 
 // draftPlace is the place of a picture that is not in the reel.
@@ -61,13 +92,7 @@ func (s *stream) frames(ctx context.Context, plan *anim.Plan, d detail, frames [
 		if err := encoder.Encode(&s.picture, f.Image); err != nil {
 			return err
 		}
-		m, view := small.Camera(f.Index)
-		w, h := float64(f.Image.Rect.Dx()), float64(f.Image.Rect.Dy())
-		return s.send(message{Picture: &picture{
-			Place:      place(f.Index),
-			Projection: [6]float64{m.A / w, m.B / w, m.C / h, m.D / h, m.E / w, m.F / h},
-			View:       [4]float64{view.Min.X, view.Min.Y, view.Max.X, view.Max.Y},
-		}})
+		return s.send(message{Picture: newPicture(small, f.Index, place(f.Index))})
 	}))
 }
 

@@ -1,5 +1,6 @@
 // The input for each kind of declared parameter.
 
+import { isExtreme } from "./digits.js";
 import { make, offer, rounded } from "./dom.js";
 
 /** @import { Control, Swatch } from "./types.js" */
@@ -15,8 +16,9 @@ function fill(input, value) {
   if (document.activeElement !== input) input.value = value;
 }
 
-/** @param {string} value */
-function brief(value) {
+/** @param {Control} control */
+function brief({ value, precise }) {
+  if (precise) return value;
   return value.replace(/-?\d+\.\d{7,}(?!\d*e)/g, (digits) => String(Number(Number(digits).toPrecision(6))));
 }
 
@@ -64,14 +66,15 @@ function numberField(control, actions) {
   }
   /** @param {Control} now */
   const show = (now) => {
-    const x = Number(now.value) || 0;
-    if (low > high || (Number(now.value) && (x < low || x > high))) {
-      [low, high] = reach(now);
+    slider.disabled = now.precise && isExtreme(now.value);
+    const x = slider.disabled ? 0 : Number(now.value) || 0;
+    if (low > high || (x && (x < low || x > high))) {
+      [low, high] = reach({ ...now, value: String(x) });
       const step = now.kind === "integer" && !now.ratio ? 1 : (toSlider(high) - toSlider(low)) / 200;
       Object.assign(slider, { min: toSlider(low), max: toSlider(high), step });
     }
     fill(slider, String(toSlider(x)));
-    fill(input, brief(now.value));
+    fill(input, brief(now));
     slider.setAttribute("aria-valuetext", now.value || "unset");
   };
   return { parts: [row], input, show };
@@ -95,7 +98,7 @@ function switchField(_, actions) {
 /** @type {(control: Control, actions: Actions) => Field} */
 function textField(control, actions) {
   const input = textInput(control, actions);
-  return { parts: [input], input, show: (now) => fill(input, now.kind === "text" ? now.value : brief(now.value)) };
+  return { parts: [input], input, show: (now) => fill(input, now.kind === "text" ? now.value : brief(now)) };
 }
 
 /** @type {(control: Control, actions: Actions) => Field} */
@@ -107,7 +110,7 @@ function rowsField(control, actions) {
   });
   /** @param {Control} now */
   const show = (now) => {
-    const rows = (control.kind === "lines" ? now.value : brief(now.value).replaceAll(",", ", ")).split(";");
+    const rows = (control.kind === "lines" ? now.value : brief(now).replaceAll(",", ", ")).split(";");
     input.rows = Math.min(Math.max(rows.length, 2), 7);
     fill(input, rows.join("\n"));
   };

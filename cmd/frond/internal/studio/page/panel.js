@@ -1,6 +1,7 @@
 // The controls, made from what the scene's system and layers declare.
 
 import { Refusal } from "./api.js";
+import { isPositive, times } from "./digits.js";
 import { byId, find, make, offer, rounded } from "./dom.js";
 import { newField, reach } from "./fields.js";
 import { keyOf } from "./store.js";
@@ -15,7 +16,7 @@ const groups = {
   timing: ["duration", "fps", "hold", "curve", "ease", "bounce", "camera", "poster", "explain"],
   text: ["title", "caption", "font"],
   target: ["for", "size", "max-size", "audio"],
-  view: ["set:view", "set:center", "set:zoom", "set:rotate"],
+  view: ["set:view", "set:center", "set:zoom", "set:radius", "set:rotate"],
 };
 
 export class Panel {
@@ -55,6 +56,10 @@ export class Panel {
     const x = this.description?.numbers.find((number) => number.path === path)?.value;
     const control = this.description?.params.findLast((param) => `${path}.`.startsWith(`${param.name}.`));
     if (x === undefined || !control) return this.store.set({ vary: "" });
+
+    if (control.precise && control.ratio && isPositive(control.value)) {
+      return this.store.set({ vary: `${path}=${control.value}..${times(control.value, 4)}`, mode: "sweep" });
+    }
 
     const [low, high] = reach({ ...control, value: String(x) });
     const step = control.kind === "integer" ? 1 : 0.001;

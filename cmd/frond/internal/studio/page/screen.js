@@ -1,5 +1,6 @@
 // What can be done on the picture: drag vertices, move the view and zoom.
 
+import { isPositive, plus, times } from "./digits.js";
 import { byId, make, rounded } from "./dom.js";
 
 /** @import { Store } from "./store.js" */
@@ -27,6 +28,17 @@ const middle = ({ view: [left, bottom, right, top] }) => [(left + right) / 2, (b
  */
 const tidy = ({ view }, point) => point.map((x) => rounded(x, (view[2] - view[0]) / 4000));
 
+/**
+ * The centre after a move across the picture, at any depth.
+ * @param {Picture} picture
+ * @param {number[]} move in shares of its sides
+ * @param {number} zoom by which the picture is about to be magnified
+ */
+function movedCenter({ center, across: [a, b, c, d], exponent }, [x, y], zoom = 1) {
+  const step = Math.hypot(a, c) / 4000 / zoom;
+  return [a * x + b * y, c * x + d * y].map((move, axis) => plus(center[axis], move, exponent, step)).join();
+}
+
 /** @param {number} i */
 function newHandle(i) {
   const label = `Vertex ${i + 1}: drag it, or press the arrow keys`;
@@ -42,13 +54,14 @@ export class Screen {
   picture;
   /** @type {number[][]} */
   vertices = [];
-  zoom = 1;
+  /** The parameter that gives the zoom, which may be radius, and its value. */
+  depth = { name: "zoom", value: "1" };
   follows = false;
   /** @type {Record<string, string>} holds the view still while a vertex is dragged */
   pinned = {};
   /**
    * The view that a run of wheel turns has reached.
-   * @type {{picture: Picture, zoom: number, center: number[], time: number} | undefined}
+   * @type {{picture: Picture, zoom: number, move: number[], time: number} | undefined}
    */
   aim;
 
@@ -64,7 +77,9 @@ export class Screen {
       this.move(factor, pointer.map((x) => x * (1 - 1 / factor)));
     }, { passive: false });
     this.element.addEventListener("keydown", (event) => this.press(event));
-    byId("fit").addEventListener("click", () => store.set({ "set:center": "", "set:zoom": "", "set:view": "" }));
+    byId("fit").addEventListener("click", () => {
+      store.set({ "set:center": "", "set:zoom": "", [`set:${this.depth.name}`]: "", "set:view": "" });
+    });
   }
 
   /** @param {Description} description */
@@ -77,7 +92,8 @@ export class Screen {
       byId(id).style.height = `${100 * margins[i]}%`;
     });
     if (Object.keys(this.pinned).length > 0) return;
-    this.zoom = Number(value("zoom"));
+    const name = params.some((control) => control.name === "radius" && control.precise) ? "radius" : "zoom";
+    this.depth = { name, value: value(name) };
     this.follows = value("camera") === "follow";
     const rows = value("mode") === "sheet" ? [] : value("vertices").split(";").filter(Boolean);
     this.vertices = rows.map((row) => row.split(",").map(Number));
@@ -121,17 +137,17 @@ export class Screen {
   move(factor, move) {
     if (!this.picture) return;
     if (!this.aim || performance.now() - this.aim.time > wheelPause) {
-      this.aim = { picture: this.picture, zoom: 1, center: middle(this.picture), time: 0 };
+      this.aim = { picture: this.picture, zoom: 1, move: [0, 0], time: 0 };
     }
 
-    const { picture, zoom, center } = this.aim;
-    const pending = zoom * factor;
-    const moved = toPlane(picture, move).map((x, axis) => center[axis] + x / zoom);
-    this.aim = { picture, zoom: pending, center: moved, time: performance.now() };
+    const { picture, zoom, move: before } = this.aim;
+    const moved = move.map((x, axis) => before[axis] + x / zoom);
+    this.aim = { picture, zoom: zoom * factor, move: moved, time: performance.now() };
 
-    this.zoom = Number(((Number(this.store.parameter("zoom")) || this.zoom) * factor).toPrecision(4));
-    const step = (picture.view[2] - picture.view[0]) / 4000 / pending;
-    this.store.set({ "set:center": moved.map((x) => rounded(x, step)).join(), "set:zoom": String(this.zoom) });
+    const { name } = this.depth;
+    const typed = this.store.parameter(name);
+    this.depth.value = times(isPositive(typed) ? typed : this.depth.value, name === "zoom" ? factor : 1 / factor);
+    this.store.set({ "set:center": movedCenter(picture, moved, this.aim.zoom), [`set:${name}`]: this.depth.value });
   }
 
   /** @param {KeyboardEvent} event */
@@ -150,7 +166,7 @@ export class Screen {
     const { picture } = this;
     if (!picture || down.button !== 0) return;
     const i = this.vertexOf(down.target);
-    const from = i < 0 ? middle(picture) : this.vertices[i];
+    const from = this.vertices[i];
     const box = this.element.getBoundingClientRect();
     const ended = new AbortController();
     if (i >= 0 && !this.follows) {
@@ -160,9 +176,8 @@ export class Screen {
     this.element.setPointerCapture(down.pointerId);
     this.element.addEventListener("pointermove", (event) => {
       const move = [(event.clientX - down.clientX) / box.width, (event.clientY - down.clientY) / box.height];
-      const center = toPlane(picture, move).map((x, axis) => from[axis] - x);
       if (i >= 0) this.moveVertex(i, picture, from, move);
-      else this.store.set({ "set:center": tidy(picture, center).join() });
+      else this.store.set({ "set:center": movedCenter(picture, move.map((x) => -x)) });
     }, { signal: ended.signal });
     this.element.addEventListener("lostpointercapture", () => {
       ended.abort();

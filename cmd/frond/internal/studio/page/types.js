@@ -12,7 +12,7 @@
 /**
  * @typedef {{
  *   name: string, kind: string, help: string, value: string, words: string[],
- *   min: number, max: number, ratio: boolean, period: number, swept: boolean, layer: string,
+ *   min: number, max: number, ratio: boolean, period: number, swept: boolean, layer: string, precise: boolean,
  * }} Control
  */
 /**
@@ -23,7 +23,11 @@
  * }} Description
  */
 /** @typedef {{frames: number[], steps: number[], order: number[], seconds: number[]}} Reel */
-/** @typedef {{place: number, projection: number[], view: number[]}} Picture */
+/**
+ * @typedef {{
+ *   place: number, projection: number[], view: number[], center: string[], across: number[], exponent: number,
+ * }} Picture
+ */
 /** @typedef {{id: string, name: string, size: string, notes: string[]}} Download */
 /** @typedef {{message: string, flag?: Flag}} Problem */
 /**
