@@ -94,10 +94,10 @@ func (v viewport) view(held framing, system *engine.System, values engine.Values
 		view.Scale = halfSide / radius.Float()
 		reached.byRadius = true
 		reached.halfSide = math.Log2(halfSide)
-		reached.scale = reached.halfSide - log2(radius)
+		reached.scale = reached.halfSide - radius.Log2()
 	} else {
 		view.Scale = fitted * values["zoom"].Float()
-		reached.scale = reached.fitted + log2(values["zoom"])
+		reached.scale = reached.fitted + values["zoom"].Log2()
 	}
 	if err := reached.check(view.Center, deepest); err != nil {
 		return view, err
@@ -113,9 +113,9 @@ func (v viewport) view(held framing, system *engine.System, values engine.Values
 // magnification is log2 of the zoom, or of 1 over the radius.
 func magnification(system *engine.System, values engine.Values) float64 {
 	if radius := cameraRadius(system, values); radius.IsSet() {
-		return -log2(radius)
+		return -radius.Log2()
 	}
-	return log2(values["zoom"])
+	return values["zoom"].Log2()
 }
 
 // cameraRadius is the value radius, unless the system has a parameter of its own by that name.

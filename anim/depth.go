@@ -19,17 +19,6 @@ const (
 	greatestScale = 0x1p400
 )
 
-// log2 is the logarithm of a positive number of any size.
-func log2(v engine.Value) float64 {
-	if inFloatRange(v) {
-		return math.Log2(v.Float())
-	}
-	var mantissa big.Float
-	exponent := v.Big().MantExp(&mantissa)
-	fraction, _ := mantissa.Float64()
-	return float64(exponent) + math.Log2(fraction)
-}
-
 // inFloatRange reports whether products and quotients of such positive numbers are ordinary float64s.
 func inFloatRange(v engine.Value) bool { return within(v.Float(), 1e-150, 1e150) }
 

@@ -24,7 +24,7 @@ func isDeep(param string, v engine.Value) bool {
 
 // ratioBetween goes a share of the way from a to b by equal ratios, at any size.
 func ratioBetween(a, b engine.Value, share float64) engine.Value {
-	from, to := log2(a), log2(b)
+	from, to := a.Log2(), b.Log2()
 	exponent := (from + float64((to-from)*share)) * math.Ln2 / math.Ln10
 	whole := math.Floor(exponent)
 

@@ -109,10 +109,10 @@ func steeredCenter(center, zoom *trackPlan, now instant) engine.Value {
 
 	reached := zoom.between(from, to, share)
 	if zoom.Param == "radius" {
-		return steeredExactly(start.Value, end.Value, log2(from), log2(to), log2(reached))
+		return steeredExactly(start.Value, end.Value, from.Log2(), to.Log2(), reached.Log2())
 	}
 	if max(from.Float(), to.Float()) > shallowZoom {
-		return steeredExactly(start.Value, end.Value, -log2(from), -log2(to), -log2(reached))
+		return steeredExactly(start.Value, end.Value, -from.Log2(), -to.Log2(), -reached.Log2())
 	}
 
 	width := 1 / reached.Float()

@@ -47,6 +47,18 @@ func (v Value) Big() *big.Float {
 	return d.big(max(uint(float64(len(d.digits))*bitsPerDigit)+guardBits, leastPrecision))
 }
 
+// Log2 returns the logarithm of a positive number of any size.
+func (v Value) Log2() float64 {
+	const leastNormal = 0x1p-1022 // below it a float64 has fewer digits
+	if v.number <= 0 || v.number >= leastNormal && v.number != math.MaxFloat64 {
+		return math.Log2(v.number)
+	}
+
+	d := v.decimal()
+	mantissa, _ := strconv.ParseFloat("0."+d.digits, 64)
+	return math.Log2(mantissa) + float64(float64(d.exponent+1)*bitsPerDigit)
+}
+
 // isLong reports whether v is a number that a float64 does not hold.
 func (v Value) isLong() bool { return v.form == number && v.text != "" }
 

@@ -112,6 +112,7 @@ func (r *valueReader) plainCells(text string) (cells []cell, ok bool) {
 		}
 		if !isDecimal {
 			re = Number(x)
+			r.noteLostDigits(field)
 		}
 		cells = append(cells, cell{re: re, im: Number(0)})
 	}

@@ -4,7 +4,6 @@ package engine
 
 import (
 	"math"
-	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
@@ -97,9 +96,14 @@ func (r *valueReader) hugePower(text string) (Value, bool) {
 	}
 
 	whole, fraction := math.Modf(exponent)
-	d := Precise(big.NewFloat(factor * math.Pow(10, fraction))).decimal()
+	mantissa := factor
+	if fraction != 0 {
+		const goodDigits = 1e10 // that a logarithm in the thousands leaves
+		mantissa = math.Round(factor*math.Pow(10, fraction)*goodDigits) / goodDigits
+	}
+	d := Number(mantissa).decimal()
 	d.exponent += int(whole)
-	return d.value(), true
+	return d.value(), d.digits != ""
 }
 
 // complexDecimal reads a+bi, if both parts are plain digits and the parameter keeps them all.

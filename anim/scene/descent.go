@@ -33,7 +33,7 @@ func descent(system *engine.System, params engine.Values) (*section, error) {
 		return nil, err
 	}
 
-	doublings := math.Abs(log2(params["zoom"]) - log2(opening))
+	doublings := math.Abs(params["zoom"].Log2() - opening.Log2())
 	seconds := math.Ceil(doublings/doublingsPerSecond) + rampSeconds
 	ramp := min(rampSeconds/seconds, ease.LongestRamp)
 
@@ -64,14 +64,6 @@ func openingZoom(system *engine.System, params engine.Values) (engine.Value, err
 	return engine.Number(math.Ceil(zoom*100) / 100), nil
 }
 
-// log2 takes a positive number of any size.
-func log2(v engine.Value) float64 {
-	x := v.Big()
-	exponent := x.MantExp(x)
-	mantissa, _ := x.Float64()
-	return float64(exponent) + math.Log2(mantissa)
-}
-
 // descentDoublings is how far the section zooms at a cruising pace, or 0 if it does not.
 func (sec *section) descentDoublings() float64 {
 	i := slices.IndexFunc(sec.vary, func(t anim.Track) bool {
@@ -81,7 +73,7 @@ func (sec *section) descentDoublings() float64 {
 		return 0
 	}
 	keys := sec.vary[i].Keys
-	return math.Abs(log2(keys[1].Value) - log2(keys[0].Value))
+	return math.Abs(keys[1].Value.Log2() - keys[0].Value.Log2())
 }
 
 // isLongDescent reports whether the scene is a zoom that only a video can hold.

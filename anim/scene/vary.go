@@ -32,6 +32,9 @@ func (r reader) track(system *engine.System, typed string) (t anim.Track, err er
 		t.Param = movedByFormula(p, path)
 		t.Formula = text
 		_, err = engine.CompileFormula(text, "t")
+		if err != nil && p.Precise && strings.Contains(err.Error(), "too large") {
+			err = fmt.Errorf("%w\nFor numbers past 1e308, write a range such as 1..1e400", err)
+		}
 		if _, note, _ := p.Read(text); note != "" && p.Unit == engine.UnitDegrees {
 			r.scene.note("--vary %s is a formula, and so gives degrees, not radians", typed)
 		}

@@ -28,18 +28,11 @@ func newAim(v engine.Values, home engine.Rect) aim {
 		a.x, a.y = center[0].Big(), center[1].Big()
 		a.bits = bitsPerDigit * float64(max(len(center[0].String()), len(center[1].String())))
 	}
-	a.log2Radius = math.Log2(min(size.X, size.Y)/2) - log2Of(v["zoom"].Big())
+	a.log2Radius = math.Log2(min(size.X, size.Y)/2) - v["zoom"].Log2()
 	if v["radius"].IsSet() {
-		a.log2Radius = log2Of(v["radius"].Big())
+		a.log2Radius = v["radius"].Log2()
 	}
 	return a
-}
-
-func log2Of(x *big.Float) float64 {
-	var mantissa big.Float
-	exponent := x.MantExp(&mantissa)
-	fraction, _ := mantissa.Float64()
-	return float64(exponent) + math.Log2(fraction)
 }
 
 // usualDepth is log2 of the samples per unit in a picture of the usual size.
