@@ -73,6 +73,7 @@ func TestLongNumbersInEverySpelling(t *testing.T) {
 		{"center", "-A-Bi", "-A,-B"},
 		{"center", "c = A + B i", "A,B"},
 		{"center", "A + i*B", "A,B"},
+		{"center", "A - i", "A,-1"},
 		{"center", "-Bj", "0,-B"},
 		{"center", "A, Bi", "A,B"},
 		{"center", "Re: -A\r\nIm: B", "-A,B"},
@@ -92,6 +93,7 @@ func TestLongNumbersInEverySpelling(t *testing.T) {
 		{"radius", "6.3e-322", "6.3e-322"},
 		{"radius", "10^-500", "1e-500"},
 		{"radius", "0", "must be above 0"},
+		{"radius", "-1e-400", "must be above 0, not -1e-400"},
 		{"rotate", "A", "1.2345678901234567"},
 	} {
 		v, note, err := cameraParam(t, c.param).Read(long.Replace(c.typed))

@@ -149,9 +149,11 @@ func (p Param) checkNumber(v Value) error {
 	case math.IsInf(x, 1) && high == math.MaxFloat64:
 		return fmt.Errorf("%s is too large for a formula, whose numbers end at 1e308: write a plain number "+
 			"such as 1e400, or to sweep it a range such as 1..1e400", p.Name)
-	case x <= 0 && low == math.SmallestNonzeroFloat64:
-		return fmt.Errorf("%s must be above 0, not %s; a formula gives 0 below 1e-308, where a plain number "+
-			"or a range such as 1..1e-400 does not", p.Name, v.brief())
+	case x < 0 && low == math.SmallestNonzeroFloat64:
+		return fmt.Errorf("%s must be above 0, not %s", p.Name, v.brief())
+	case x == 0 && low == math.SmallestNonzeroFloat64:
+		return fmt.Errorf("%s must be above 0; a formula rounds to 0 below 1e-308, so write a smaller number "+
+			"plainly, as in 1e-400 or 1..1e-400", p.Name)
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		return fmt.Errorf("%s must be a finite number, not %v", p.Name, x)
 	case x < low:

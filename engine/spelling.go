@@ -3,6 +3,7 @@ package engine
 // A formula is computed in float64. So the usual ways to write a long number or a deep place are read here instead.
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -16,7 +17,7 @@ const floatDigits = 17
 // longForms match numbers that are written with more than digits.
 type longForms struct {
 	power    *regexp.Regexp // 1.5*10^400 or 2^3000, without blanks
-	complex  *regexp.Regexp // a+bi, a+b*i, a+i*b or bi, without blanks
+	complex  *regexp.Regexp // a+bi, a+b*i, a+i*b, a+i or bi, without blanks
 	labelled *regexp.Regexp // Re: a Im: b
 	broken   *regexp.Regexp // decimals that go on after blanks or line breaks
 	digits   *regexp.Regexp // of a number that a float64 may not hold
@@ -30,8 +31,8 @@ var spellings = sync.OnceValue(func() longForms {
 	return longForms{
 		power: regexp.MustCompile(`^(?:(-?[\d.]+)[*xX×·])?(\d+)(?:\^|\*\*)\(?([-+]?[\d.]+)\)?$`),
 		complex: regexp.MustCompile(
-			`^(?:([-+]?` + unsigned + `)([-+])|([-+]?))(?:(-?` + unsigned + `)\*?` + unit + `|` + unit + `\*?(` +
-				unsigned + `))$`),
+			`^(?:([-+]?` + unsigned + `)([-+])|([-+]?))(?:(-?` + unsigned + `)\*?` + unit + `|` + unit + `(?:\*?(` +
+				unsigned + `))?)$`),
 		labelled: regexp.MustCompile(`(?is)^\s*re(?:al)?\s*[:=](.*?)[\s,;]+im(?:ag)?\s*[:=](.*)$`),
 		broken:   regexp.MustCompile(`\.\d+(?:\\?\s+\d+)+\.?`),
 		digits:   regexp.MustCompile(`[1-9](?:[._]?\d){` + strconv.Itoa(floatDigits) + `}`),
@@ -116,10 +117,7 @@ func (r *valueReader) complexDecimal(text string) (cell, bool) {
 		return cell{}, false
 	}
 
-	realPart, sign, imaginary := match[1], match[2]+match[3], match[4]+match[5]
-	if realPart == "" {
-		realPart = "0"
-	}
+	realPart, sign, imaginary := cmp.Or(match[1], "0"), match[2]+match[3], cmp.Or(match[4], match[5], "1")
 	re, okReal := r.decimal(realPart)
 	im, okImaginary := r.decimal(strings.TrimPrefix(sign, "+") + imaginary)
 	return cell{re: re, im: im, imaginary: true}, okReal && okImaginary
