@@ -67,7 +67,11 @@ func (v viewport) view(held framing, system *engine.System, values engine.Values
 	case values["view"].IsSet():
 		sides := values["view"].Floats()
 		box := engine.Rect{Min: engine.Point{X: sides[0], Y: sides[1]}, Max: engine.Point{X: sides[2], Y: sides[3]}}
-		if box.Min.X >= box.Max.X || box.Min.Y >= box.Max.Y {
+		if box.Min.X == box.Max.X || box.Min.Y == box.Max.Y {
+			return engine.View{}, errors.New("view is empty: two sides are the same in the 16 digits that it keeps; " +
+				"for a deep place give center and radius")
+		}
+		if box.Min.X > box.Max.X || box.Min.Y > box.Max.Y {
 			return engine.View{}, errors.New("view is empty: give left, bottom, right and top, in that order")
 		}
 		held = framing{box: box}

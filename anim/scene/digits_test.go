@@ -170,6 +170,7 @@ func TestDepthIsRefusedWithItsCause(t *testing.T) {
 		"a range such as 1..1e400":       {"mandelbrot", "vary", "zoom=10^(400*t)"},
 		"past 1e308, write a range":      {"mandelbrot", "vary", "zoom=1e400^t"},
 		"too few at this depth":          {"mandelbrot", "zoom", "1e30", "vary", "center.x=1e-30*t"},
+		"give center and radius":         {"mandelbrot", "view", "0,1,1e-20,1.00000000000000000001"},
 		"write {radius}":                 {"mandelbrot", "set", "radius=1", "caption", "{zoom}"},
 	} {
 		if _, _, err := planWith(t, words[0], words[1:]...); err == nil || !strings.Contains(err.Error(), want) {
