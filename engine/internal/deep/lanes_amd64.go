@@ -35,6 +35,7 @@ type lanes struct {
 
 	low, high   float64
 	first, last uintptr // of the critical orbit's points
+	columns     int     // of the derivative: 0 or 1
 	current     int     // which of the states
 	active      uint    // a bit for each lane
 
@@ -57,7 +58,7 @@ func (o *orbit) address(m int) uintptr { return uintptr(unsafe.Pointer(&o.points
 
 // inLanes gives the outcomes of oneByOne.
 func (it *iteration) inLanes(ctx context.Context) {
-	l := &lanes{low: it.low, high: it.high, first: it.critical.address(0)}
+	l := &lanes{low: it.low, high: it.high, first: it.critical.address(0), columns: it.columns}
 	if it.critical.ended {
 		l.last = it.critical.address(it.critical.last())
 	}

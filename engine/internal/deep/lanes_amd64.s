@@ -46,17 +46,6 @@
 	VFMADD231PD  Y2, Y1, Y9                       \
 	VMOVUPD      Y8, (laneState_zx+o)(DI)         \
 	VMOVUPD      Y9, (laneState_zy+o)(DI)         \
-	VADDPD       Y4, Y4, Y4                       \ // derivative = 2u·derivative + side
-	VADDPD       Y5, Y5, Y5                       \
-	VMOVUPD      (laneState_dx+o)(SI), Y2         \
-	VMOVUPD      (laneState_dy+o)(SI), Y3         \
-	VMOVUPD      (lanes_side+o)(BX), Y8           \
-	VFMADD231PD  Y2, Y4, Y8                       \
-	VMULPD       Y3, Y4, Y9                       \
-	VFNMADD231PD Y3, Y5, Y8                       \
-	VFMADD231PD  Y2, Y5, Y9                       \
-	VMOVUPD      Y8, (laneState_dx+o)(DI)         \
-	VMOVUPD      Y9, (laneState_dy+o)(DI)         \
 	VMOVUPD      (laneState_gain+o)(SI), Y2       \ // gain *= 4·size
 	VMULPD       Y6, Y10, Y3                      \
 	VMULPD       Y2, Y3, Y3                       \
@@ -68,6 +57,20 @@
 	VMOVMSKPD    Y2, R8                           \
 	SHLL         $bit, R8                         \
 	ORL          R8, AX
+
+// DERIVE follows a STEP, and takes the derivative to 2u·derivative + side.
+#define DERIVE(o) \
+	VADDPD       Y4, Y4, Y4                       \
+	VADDPD       Y5, Y5, Y5                       \
+	VMOVUPD      (laneState_dx+o)(SI), Y2         \
+	VMOVUPD      (laneState_dy+o)(SI), Y3         \
+	VMOVUPD      (lanes_side+o)(BX), Y8           \
+	VFMADD231PD  Y2, Y4, Y8                       \
+	VMULPD       Y3, Y4, Y9                       \
+	VFNMADD231PD Y3, Y5, Y8                       \
+	VFMADD231PD  Y2, Y5, Y9                       \
+	VMOVUPD      Y8, (laneState_dx+o)(DI)         \
+	VMOVUPD      Y9, (laneState_dy+o)(DI)
 
 // func stepAVX2(l *lanes, steps int) (taken int, stopped uint)
 TEXT ·stepAVX2(SB), NOSPLIT, $0-32
@@ -91,10 +94,25 @@ begin:
 
 loop:
 	XORL AX, AX
+	CMPQ lanes_columns(BX), $0
+	JNE  derive
 	STEP(0, 0)
 	STEP(32, 4)
 	STEP(64, 8)
 	STEP(96, 12)
+	JMP  stepped
+
+derive:
+	STEP(0, 0)
+	DERIVE(0)
+	STEP(32, 4)
+	DERIVE(32)
+	STEP(64, 8)
+	DERIVE(64)
+	STEP(96, 12)
+	DERIVE(96)
+
+stepped:
 	ANDQ lanes_active(BX), AX
 	JNZ  done
 

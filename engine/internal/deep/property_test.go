@@ -105,6 +105,14 @@ func (v view) checkPurity(t *testing.T, b Batch) {
 		t.Errorf("depth %d: outcomes depend on the batch or on earlier calls", v.depth)
 	}
 
+	bare := b
+	bare.Derivative = false
+	for i, got := range iterate(t, r, bare) {
+		if got != (Outcome{Count: want[i].Count, Interior: want[i].Interior, Size: want[i].Size}) {
+			t.Errorf("depth %d: %+v without the derivative, but %+v with it", v.depth, got, want[i])
+		}
+	}
+
 	defer func(was bool) { simd.AVX2 = was }(simd.AVX2)
 	simd.AVX2 = false
 	if !slices.Equal(iterate(t, r, b), want) {

@@ -70,7 +70,10 @@ func (s *series) step(ref Wide, julia bool) {
 	slope.x, slope.y = ref.in(exp - s.exp - 1)
 	squareScale := pow2(2*s.exp - exp)
 	for k := termCount - 1; k >= 0; k-- {
-		square := s.squareTerm(k).scaled(squareScale)
+		var square point
+		if squareScale > 0x1p-80 { // along much of a deep orbit, z² does not show
+			square = s.squareTerm(k).scaled(squareScale)
+		}
 		s.terms[k] = mulAdd(slope, s.terms[k], square)
 	}
 	if !julia {
