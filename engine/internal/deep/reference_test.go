@@ -83,15 +83,17 @@ func TestNoSeamAtAnyDepth(t *testing.T) {
 	}
 }
 
-// Each formula has a fixed point of steep slope on the real axis, which makes direct iteration affordable.
+// Each centre lands on a fixed point of steep slope, which makes direct iteration affordable.
 func TestAgainstDirectIterationAt1e5000(t *testing.T) {
 	const depth = 16_610
 	julia := func(power int, ship bool, c string) Formula {
 		return Formula{Power: power, Ship: ship, Julia: true, CX: parse(c), CY: parse("0")}
 	}
+	cube := formulas["cube"]
 	views := map[string]view{
 		"square":     {formulas["square"], at("-2", "0"), depth, 9000, 256},
 		"ship":       {formulas["ship"], at("-2", "0"), depth, 9000, 256},
+		"cube":       {cube, branchPoint(cube, rand.New(rand.NewPCG(1, 1)), 2*depth), depth, 40_000, 256},
 		"cube Julia": {julia(3, false, "-990"), at("10", "0"), depth, 2200, 1e4},
 		"ship Julia": {julia(2, true, "-9900"), at("100", "0"), depth, 2400, 1e5},
 	}
