@@ -17,7 +17,8 @@ func TestSeriesAwayFromTheMiddleOfASymmetry(t *testing.T) {
 		for _, away := range []int{0, 4, 9, 14} {
 			t.Run(fmt.Sprint(deeper, " ", away), func(t *testing.T) {
 				middle := point{0.6 * pow2(away), -0.3 * pow2(away)}
-				v := view{f, nucleus.moved(-middle.x, -middle.y, -depth-deeper), depth + deeper, int64(12 * period), 256}
+				centre := nucleus.moved(-middle.x, -middle.y, -depth-deeper)
+				v := view{f, centre, depth + deeper, int64(12 * period), 256}
 				b := v.batch(random, 8)
 				for i := range b.DX {
 					b.DX[i] += middle.x
