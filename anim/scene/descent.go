@@ -3,6 +3,7 @@ package scene
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -53,7 +54,9 @@ func openingZoom(system *engine.System, params engine.Values) (engine.Value, err
 	if !params["center"].IsSet() || params["view"].IsSet() {
 		return engine.Number(1), nil
 	}
-	figure, err := system.Build(context.Background(), params)
+	whole := maps.Clone(params)
+	whole["zoom"] = engine.Number(1) // a deep figure is slow to build
+	figure, err := system.Build(context.Background(), whole)
 	if err != nil {
 		return engine.Value{}, err
 	}
@@ -81,11 +84,14 @@ func (s *Scene) isLongDescent() bool {
 	return s.descentDoublings() > 0 && s.settings["duration"].Float() > longestGIFSeconds
 }
 
-// noteStrobing tells when the length or the rate that was given leaves a descent too few frames.
-func (s *Scene) noteStrobing(given *section) {
+// suitDescentTo heeds the length and the rate that flags give a descent, and tells if they leave it too few frames.
+func (s *Scene) suitDescentTo(given *section) {
 	doublings := s.descentDoublings()
 	if doublings == 0 || !given.hasAny("frames", "duration", "fps", "for") {
 		return
+	}
+	if s.sweepGuessed && given.hasAny("frames", "duration") && !given.has("hold") {
+		s.unset("hold") // as for growth, a length that is given is the whole length
 	}
 
 	// Clip reports the errors of these steps.

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -26,6 +27,11 @@ func (e *FlagError) Unwrap() error { return e.Err }
 
 // With returns the scene that the flags make of s. They override what s says.
 func (s *Scene) With(flags ...Flag) (*Scene, error) {
+	return s.WithContext(context.Background(), flags...)
+}
+
+// WithContext is like With, but gives up the search of a dive when ctx ends.
+func (s *Scene) WithContext(ctx context.Context, flags ...Flag) (*Scene, error) {
 	own := s.clone()
 	if slices.ContainsFunc(flags, func(f Flag) bool { return f.Name == "morph-to" }) {
 		if err := own.becomeAffine(); err != nil {
@@ -54,6 +60,9 @@ func (s *Scene) With(flags ...Flag) (*Scene, error) {
 		return nil, err
 	}
 	own.forgetAbsentLayers()
+	if err := own.dive(ctx); err != nil {
+		return nil, err
+	}
 	if own.mode() == modeSweep && len(own.vary) == 0 && len(own.parts) == 0 {
 		const advice = "add --vary NAME=A..B; frond show %s lists the parameters"
 		return nil, fmt.Errorf("nothing is left to sweep: "+advice, own.name)
@@ -61,7 +70,7 @@ func (s *Scene) With(flags ...Flag) (*Scene, error) {
 	if err := own.checkUse(given); err != nil {
 		return nil, err
 	}
-	own.noteStrobing(given)
+	own.suitDescentTo(given)
 	return own, nil
 }
 

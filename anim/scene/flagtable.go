@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/frond/frond/anim"
@@ -78,6 +79,7 @@ const (
 	partOnly                     // only a part has it, so it is no flag
 	fromTarget                   // --for replaces what the scene says of it
 	local                        // it belongs to this machine, and is left out of a stored scene
+	precise                      // its number may be too large for a float64
 )
 
 const (
@@ -127,6 +129,12 @@ var flagTable = []flagEntry{
 	{
 		name: "rotate", value: "DEGREES", group: groupFigure, traits: shorthand,
 		help: "turn the picture anticlockwise",
+	},
+	{
+		name: "dive", value: "K", group: groupFigure, traits: precise,
+		kind: engine.KindNumber, min: shallowestDive, max: math.MaxFloat64,
+		help: "zoom to a small copy of the Mandelbrot set at about this magnification; " +
+			"the seed chooses it, or it is the nearest to the center",
 	},
 	{
 		name: "mode", value: "MODE", group: groupFigure, traits: perPart,
@@ -365,6 +373,7 @@ func (f flagEntry) is(traits trait) bool { return f.traits&traits != 0 }
 func (f flagEntry) param() engine.Param {
 	p := engine.Param{
 		Name: f.name, Kind: f.kind, Help: f.help, Default: f.standard, Min: f.min, Max: f.max, Words: f.words,
+		Precise: f.is(precise),
 	}
 	if f.value == "S" || f.max == anim.MaxSeconds {
 		p.Unit = engine.UnitSeconds

@@ -25,6 +25,7 @@ func (s *Scene) obey(given *section) error {
 	if err := s.yieldToLesson(given); err != nil {
 		return err
 	}
+	s.yieldToDive(given)
 	if err := s.chooseWhatToShow(given); err != nil {
 		return err
 	}

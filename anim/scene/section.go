@@ -135,7 +135,7 @@ func (sec *section) mode() string {
 	switch {
 	case sec.has("mode"):
 		return sec.settings["mode"].Text()
-	case len(sec.vary) > 0:
+	case len(sec.vary) > 0 || sec.has("dive"):
 		return modeSweep
 	}
 	return modeGrow

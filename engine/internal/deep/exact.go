@@ -142,3 +142,9 @@ func rounded(n *big.Int, point uint) Wide {
 	}
 	return NewWide(sum*float64(n.Sign()), 0, dropped*bits.UintSize-int(point))
 }
+
+// Big returns zₙ with all its bits.
+func (e *Exact) Big() (x, y *big.Float) {
+	x, y = new(big.Float).SetInt(&e.z.x), new(big.Float).SetInt(&e.z.y)
+	return x.SetMantExp(x, -int(e.point)), y.SetMantExp(y, -int(e.point))
+}

@@ -22,7 +22,7 @@ func (c *console) load(parsed *cli.Context, source, mode string, flags []scene.F
 		var err error
 		s, err = c.read(source, sourceOptions(parsed))
 		if err == nil {
-			s, err = s.With(flags...)
+			s, err = s.WithContext(parsed.Context, flags...)
 		}
 		done <- err
 	}()

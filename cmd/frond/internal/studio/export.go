@@ -60,7 +60,7 @@ func (s *Server) export(w http.ResponseWriter, r *http.Request) error {
 	}
 	defer s.exports.give()
 
-	loaded, err := s.load(st)
+	loaded, err := s.load(r.Context(), st)
 	if err != nil {
 		return err
 	}
@@ -111,7 +111,7 @@ func (s *Server) sceneFile(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	loaded, err := s.load(st)
+	loaded, err := s.load(r.Context(), st)
 	if err != nil {
 		return err
 	}

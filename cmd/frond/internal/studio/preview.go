@@ -127,7 +127,7 @@ func (s *Server) preview(w http.ResponseWriter, r *http.Request) error {
 	}
 	defer s.previews.give()
 
-	loaded, err := s.load(request.State)
+	loaded, err := s.load(r.Context(), request.State)
 	if err != nil {
 		return err
 	}

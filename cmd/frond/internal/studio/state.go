@@ -2,6 +2,7 @@ package studio
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -70,7 +71,7 @@ type loadedState struct {
 	output string
 }
 
-func (s *Server) load(st state) (loadedState, error) {
+func (s *Server) load(ctx context.Context, st state) (loadedState, error) {
 	if err := st.check(); err != nil {
 		return loadedState{}, err
 	}
@@ -79,14 +80,14 @@ func (s *Server) load(st state) (loadedState, error) {
 		return loadedState{}, err
 	}
 	st.Flags = withoutSuperseded(source.System().AllParams(), st.Flags)
-	changed, err := source.With(st.sceneFlags()...)
+	changed, err := source.WithContext(ctx, st.sceneFlags()...)
 	if err != nil {
 		return loadedState{}, err
 	}
 
 	st.Format = cmp.Or(st.Format, formatOf(changed))
 	name := changed.Name() + "." + st.Format
-	changed, err = source.With(append(st.sceneFlags(), scene.Flag{Name: "output", Value: name})...)
+	changed, err = source.WithContext(ctx, append(st.sceneFlags(), scene.Flag{Name: "output", Value: name})...)
 	return loadedState{st, changed, name}, err
 }
 

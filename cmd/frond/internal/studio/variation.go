@@ -52,7 +52,7 @@ func withSet(flags []flag, set flag) []flag {
 }
 
 func (s *Server) check(ctx context.Context, st state) (anim.Clip, error) {
-	loaded, err := s.load(st)
+	loaded, err := s.load(ctx, st)
 	if err != nil {
 		return anim.Clip{}, err
 	}
