@@ -68,8 +68,9 @@ func (s *search) firstCopy(whole view) (nucleus, error) {
 	)
 	var found []nucleus
 	for round := 0; round < mostRounds && len(found) < choices; round++ {
+		mayTurn := s.Depth > deepest || len(found) == 0 && round > mostRounds/4
 		for _, n := range s.survey(whole) {
-			if s.arrives(n, tolerance) || s.Depth > deepest && s.leadsOn(n) && n.depth < deepest {
+			if s.arrives(n, toleranceIn(round, len(found))) || mayTurn && s.leadsOn(n) && n.depth < deepest {
 				found = append(found, n)
 			}
 		}
@@ -78,6 +79,15 @@ func (s *search) firstCopy(whole view) (nucleus, error) {
 		return nucleus{}, s.failure()
 	}
 	return s.best(whole.reference, found), nil
+}
+
+// toleranceIn grows with each round of surveys, until a copy is found.
+func toleranceIn(round, found int) float64 {
+	const easing = 0.1
+	if found > 0 {
+		return tolerance
+	}
+	return max(tolerance, float64(easing*float64(round)))
 }
 
 func (s *search) failure() error {
@@ -139,16 +149,14 @@ func (s *search) planTurn(n nucleus) (depth float64, last bool) {
 
 // nextCopy chooses in a view round the copy that is passed. For the last, it moves the view until the sizes are right.
 func (s *search) nextCopy(v view, passed nucleus, last bool) (nucleus, error) {
-	const (
-		choices = 6
-		easing  = 0.1 // each round is this much more tolerant
-	)
+	const choices = 6
+
 	var found []nucleus
 	for round := 0; round < mostRounds && len(found) < max(choices-round, 1); round++ {
 		var depths []float64
 		for _, n := range s.survey(v) {
 			depths = append(depths, n.depth)
-			arrives := s.arrives(n, max(tolerance, float64(easing*float64(round))))
+			arrives := s.arrives(n, toleranceIn(round, len(found)))
 			if n.period > passed.period && (arrives || !last && s.leadsOn(n)) {
 				found = append(found, n)
 			}

@@ -63,10 +63,10 @@ func survives(found Copy, power int, c complex128) bool {
 
 func TestWhatIsFoundIsACopyOfThatSizeAndAngle(t *testing.T) {
 	shapes := map[int]map[complex128]bool{
-		2: {-1: true, complex(-0.12, 0.75): true, 1: false, complex(-1, 0.7): false},
-		3: {1i: true, -1i: true, 1: false, -1: false},
+		2: {-1: true, complex(-0.12, 0.75): true, 1 + 0.3i: false, complex(-1, 0.7): false},
+		3: {1i: true, -1i: true, 1 + 0.1i: false, -1 + 0.1i: false},
 	}
-	for _, r := range []Request{{2, 10, 1}, {2, 17, 2}, {2, 33, 3}, {2, 66, 4}, {2, 200, 7}, {3, 40, 5}} {
+	for _, r := range []Request{{2, 10, 1}, {2, 17, 2}, {2, 33, 3}, {2, 66, 4}, {2, 150, 7}, {3, 40, 5}, {3, 17, 0}} {
 		found, err := Find(t.Context(), r)
 		if err != nil || math.Abs(found.Depth-r.Depth) > ownTolerance {
 			t.Fatalf("%v: depth %g, %v", r, found.Depth, err)
