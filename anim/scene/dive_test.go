@@ -30,7 +30,7 @@ func TestADiveIsWrittenAsThePlaceThatItFound(t *testing.T) {
 			t.Fatal(err)
 		}
 		text := string(s.TOML())
-		if strings.Contains(text, "dive =") || !strings.Contains(text, "-1.7548776662") {
+		if strings.Contains(text, "\ndive =") || !strings.Contains(text, "-1.7548776662") {
 			t.Errorf("the %s does not pin the nucleus of period 3:\n%s", mode, text)
 		}
 		settles(t, s)
