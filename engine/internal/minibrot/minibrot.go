@@ -63,7 +63,7 @@ func Find(ctx context.Context, r Request) (Copy, error) {
 // firstCopy chooses in the whole set. That settles the look of all below, so it has the widest choice.
 func (s *search) firstCopy(whole view) (nucleus, error) {
 	const (
-		choices = 24
+		choices = 72
 		deepest = 20 // a larger copy is passed sooner
 	)
 	var found []nucleus
