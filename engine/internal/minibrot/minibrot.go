@@ -63,14 +63,17 @@ func Find(ctx context.Context, r Request) (Copy, error) {
 // firstCopy chooses in the whole set. That settles the look of all below, so it has the widest choice.
 func (s *search) firstCopy(whole view) (nucleus, error) {
 	const (
-		choices = 72
-		deepest = 20 // a larger copy is passed sooner
+		choices     = 72
+		deepest     = 20 // a larger copy is passed sooner
+		usualRounds = 8
 	)
 	var found []nucleus
 	for round := 0; round < mostRounds && len(found) < choices; round++ {
 		mayTurn := s.Depth > deepest || len(found) == 0 && round > mostRounds/4
-		for _, n := range s.survey(whole) {
-			if s.arrives(n, toleranceIn(round, len(found))) || mayTurn && s.leadsOn(n) && n.depth < deepest {
+		finer := max(round-usualRounds, 0) / 4 // at higher powers, large discs hold only the set's own buds
+		for _, n := range s.surveyFinely(whole, float64(finer)) {
+			isStart := mayTurn && s.leadsOn(n) && n.depth < deepest && !onNeedle(n)
+			if isStart || s.arrives(n, toleranceIn(round, len(found))) {
 				found = append(found, n)
 			}
 		}
@@ -79,6 +82,12 @@ func (s *search) firstCopy(whole view) (nucleus, error) {
 		return nucleus{}, s.failure()
 	}
 	return s.best(whole.reference, found), nil
+}
+
+// onNeedle takes a copy that was found from 0. Along the real axis the way down is one bare line, and it recurs.
+func onNeedle(n nucleus) bool {
+	const width = 0.01
+	return math.Abs(imag(n.offset.Complex())) < width
 }
 
 // toleranceIn grows with each round of surveys, until a copy is found.

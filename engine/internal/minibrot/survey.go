@@ -40,7 +40,10 @@ func (r *reference) patience() int {
 }
 
 // survey returns some of the copies in a view. Each has the lowest period of a small disc, so none is needlessly dear.
-func (s *search) survey(v view) []nucleus {
+func (s *search) survey(v view) []nucleus { return s.surveyFinely(v, 0) }
+
+// surveyFinely makes the discs so much deeper.
+func (s *search) surveyFinely(v view, finer float64) []nucleus {
 	const (
 		enough           = 12
 		mostSamples      = 600
@@ -49,7 +52,7 @@ func (s *search) survey(v view) []nucleus {
 	var found []nucleus
 	for i := 0; i < mostSamples && len(found) < enough && s.ctx.Err() == nil; i++ {
 		offset := s.sample(v)
-		period := v.lowestPeriod(offset, v.depth+s.between(widest, smallest), v.patience())
+		period := v.lowestPeriod(offset, v.depth+finer+s.between(widest, smallest), v.patience())
 		if period == 0 {
 			continue
 		}
