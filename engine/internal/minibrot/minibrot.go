@@ -37,7 +37,7 @@ const (
 	mostRounds = 60
 )
 
-var errNoCopy = errors.New("found no copy of the set at that depth: try another seed, depth or center")
+var errNoCopy = errors.New("found no copy of the set at that depth: go deeper, or try another seed or center")
 
 type search struct {
 	Request
