@@ -124,7 +124,7 @@ func (s *Scene) checkDive() error {
 		return errors.New("dive makes one sweep, so the scene cannot have parts: copy what frond show prints into one")
 	}
 
-	if math.Floor(log2(s.settings["dive"])) > deepestDive*math.Log2(10) {
+	if math.Floor(s.settings["dive"].Log2()) > deepestDive*math.Log2(10) {
 		return fmt.Errorf("dive is above the limit of 1e%d: %s", deepestDive, ownPlace)
 	}
 
@@ -154,7 +154,7 @@ func (s *Scene) findPlace(ctx context.Context) (engine.Values, error) {
 		return nil, errors.New("this figure cannot be searched")
 	}
 
-	camera, note, err := searcher.Dive(ctx, values, log2(s.settings["dive"]))
+	camera, note, err := searcher.Dive(ctx, values, s.settings["dive"].Log2())
 	if note != "" {
 		s.note("%s", note)
 	}
