@@ -109,7 +109,7 @@ func (s set) isPlain(stage engine.Stage, side float64) bool {
 	if s.julia { // the first step squares z, which loses the digits of one near 0
 		depth -= math.Log2(min(stage.View.Center.Len()+stage.Short()/stage.View.Scale, 1))
 	}
-	return s.isQuadratic() && !s.autoSteps && s.steps <= mostPlainSteps && depth <= deepestDirect
+	return s.hasKernel() && !s.autoSteps && s.steps <= mostPlainSteps && depth <= deepestDirect
 }
 
 const (
@@ -121,7 +121,10 @@ const (
 	mostPlainSteps = 1e6
 )
 
+// hasKernel reports whether the set can be iterated without perturbation.
+func (s set) hasKernel() bool { return s.isQuadratic() && s.distortion.isNone() }
+
 // isShallow reports whether samples of 2^-depth can be iterated directly.
 func (s set) isShallow(depth float64) bool {
-	return s.isQuadratic() && (depth <= deepestDirectJulia || !s.julia && depth <= deepestDirect)
+	return s.hasKernel() && (depth <= deepestDirectJulia || !s.julia && depth <= deepestDirect)
 }

@@ -57,7 +57,7 @@ func setParams() engine.Params {
 	steps.Max = deep.MaxIterations
 	steps.Words = []string{"auto"}
 	steps.Help = "the most iterations; auto finds as many as the place needs"
-	return slices.Concat(params, formulaParams(), lookParams())
+	return slices.Concat(params, formulaParams(), distortionParams(), lookParams())
 }
 
 func sharedParams() engine.Params {
@@ -100,13 +100,14 @@ func (s settings) reveal(v engine.Values, home engine.Rect, tracer func(engine.S
 // A set is the Mandelbrot set, or the Julia set of c.
 type set struct {
 	settings
-	autoSteps bool // steps is then the limit for a picture of the usual size
-	formula   deep.Formula
-	julia     bool
-	c         engine.Point
-	bailout   float64 // the least |z|² that is past the radius
-	look      look
-	aim       aim
+	autoSteps  bool // steps is then the limit for a picture of the usual size
+	formula    deep.Formula
+	julia      bool
+	c          engine.Point
+	bailout    float64 // the least |z|² that is past the radius
+	look       look
+	aim        aim
+	distortion distortion
 
 	timeOffset       float64 // from a count to the time at which |z| is 2
 	stepsPerDoubling float32 // of log |z|, far out
@@ -115,6 +116,7 @@ type set struct {
 func newSet(v engine.Values) set {
 	s := set{settings: newSettings(v), autoSteps: v["steps"].IsText(), formula: newFormula(v), look: newLook(v)}
 	s.bailout = math.Nextafter(s.radius*s.radius, math.Inf(1))
+	s.distortion = newDistortion(v)
 	s.timeOffset = 0.5
 	s.stepsPerDoubling = float32(1 / math.Log2(float64(s.formula.Power)))
 	return s

@@ -7,6 +7,9 @@ import (
 	"github.com/frond/frond/engine/internal/deep"
 )
 
+// uprightShip is the mirror image of ship, and is iterated as that.
+const uprightShip = "upright-ship"
+
 func formulaParams() engine.Params {
 	return engine.Params{
 		{
@@ -14,16 +17,18 @@ func formulaParams() engine.Params {
 			Help: "the power of z",
 		},
 		{
-			Name: "fold", Kind: engine.KindWord, Words: []string{"none", "ship", "conjugate"},
+			Name: "fold", Kind: engine.KindWord, Words: []string{"none", "ship", uprightShip, "conjugate"},
 			Default: engine.Text("none"),
-			Help:    "what is done to z before each power: ship drops the signs of its parts, conjugate mirrors it",
+			Help: "what is done to z before each power: ship drops the signs of its parts, conjugate mirrors it, " +
+				"and upright-ship does both",
 		},
 	}
 }
 
 func newFormula(v engine.Values) deep.Formula {
 	fold := v["fold"].Text()
-	return deep.Formula{Power: v["power"].Int(), Ship: fold == "ship", Conjugate: fold == "conjugate"}
+	isShip := fold == "ship" || fold == uprightShip
+	return deep.Formula{Power: v["power"].Int(), Ship: isShip, Conjugate: fold == "conjugate"}
 }
 
 func (s *set) isQuadratic() bool {
@@ -34,6 +39,8 @@ func (s *set) isQuadratic() bool {
 func (s *set) next(z, c complex128) complex128 {
 	x, y := real(z), imag(z)
 	switch {
+	case s.distortion.mirrored:
+		x, y = math.Abs(x), -math.Abs(y)
 	case s.formula.Ship:
 		x, y = math.Abs(x), math.Abs(y)
 	case s.formula.Conjugate:
@@ -51,6 +58,8 @@ func (s *set) next(z, c complex128) complex128 {
 func (s *set) ruleText() string {
 	base := "z"
 	switch {
+	case s.distortion.mirrored:
+		base = "(|re z| - i |im z|)"
 	case s.formula.Ship:
 		base = "(|re z| + i |im z|)"
 	case s.formula.Conjugate:
@@ -82,6 +91,8 @@ func (s *set) home() engine.Rect {
 		return juliaHome
 	case s.julia:
 		return square(juliaHome.Max.X * margin)
+	case s.distortion.mirrored:
+		return engine.Affine{A: 1, D: -1}.Image(shipHome)
 	case s.formula.Ship:
 		return shipHome
 	case s.formula.Conjugate:

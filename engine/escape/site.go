@@ -14,7 +14,7 @@ import (
 
 // A site is a set around one centre, with all that has been learnt there. The frames of a zoom share it.
 type site struct {
-	set    set // only its formula and bailout count
+	set    set // only its formula, distortion and bailout count
 	x, y   *big.Float
 	center engine.Point
 	finest float64 // log2 of the samples per unit that it can draw
@@ -40,7 +40,7 @@ func (s set) siteAt(x, y *big.Float, bits, depth float64) *site {
 	precision := uint(finest) + guardBits
 	x, y = rounded(x, precision), rounded(y, precision)
 	f := s.formula
-	key := fmt.Sprint(f.Power, f.Ship, f.Conjugate, s.radius, finest, exactText(x), exactText(y))
+	key := fmt.Sprint(f.Power, f.Ship, f.Conjugate, s.distortion, s.radius, finest, exactText(x), exactText(y))
 	if f.Julia {
 		f.CX, f.CY = rounded(f.CX, 2*precision), rounded(f.CY, 2*precision)
 		key += exactText(f.CX) + exactText(f.CY)
@@ -58,7 +58,7 @@ func (s set) siteAt(x, y *big.Float, bits, depth float64) *site {
 	at := &site{set: s, x: x, y: y, finest: finest, key: key}
 	at.center.X, _ = x.Float64()
 	at.center.Y, _ = y.Float64()
-	at.reference = sync.OnceValue(func() *deep.Reference { return deep.NewReference(f, x, y, finest, s.radius) })
+	at.reference = sync.OnceValue(func() *deep.Reference { return s.distortion.newReference(f, x, y, finest, s.radius) })
 	recentSites.all = append(slices.Delete(all, 0, max(len(all)+1-kept, 0)), at)
 	return at
 }
@@ -86,7 +86,7 @@ func (at *site) iterate(ctx context.Context, b deep.Batch, out []deep.Outcome) e
 	if at.set.isShallow(-math.Log2(b.Size) - float64(b.Exponent)) {
 		return at.set.iterateDirectly(ctx, at.center, b, out)
 	}
-	return at.reference().Iterate(ctx, b, out)
+	return at.set.distortion.iterate(ctx, at.reference(), b, out)
 }
 
 // A memo keeps a value for each octave. Values are made one at a time, and one that fails is not kept.
