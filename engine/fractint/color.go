@@ -41,6 +41,11 @@ func (c *coloring) needsStatistics() bool {
 	return !c.plainInside() || c.outside == "tdis" || c.outside == "fmod"
 }
 
+// needsOnlyCounts reports whether the count and the size of the last z decide a colour.
+func (c *coloring) needsOnlyCounts() bool {
+	return c.plainInside() && (c.outside == "" || c.outside == "iter") && c.decomp == 0
+}
+
 // needsLastPass reports whether the colour of a point that stays depends on where in its cycle it stops.
 func (c *coloring) needsLastPass() bool {
 	return c.inside == "zmag" || c.inside == "atan" || c.inside == "fmod"

@@ -14,8 +14,9 @@ import (
 // A figure is a set's picture, and the orbits of its single points.
 type figure struct {
 	*field.Reveal
-	set  *set
-	view dynamics.Disc
+	set   *set
+	view  dynamics.Disc
+	frame func(engine.Stage) (engine.Stage, iterator)
 }
 
 var (
@@ -38,21 +39,36 @@ func (f figure) Start(stage engine.Stage) engine.Drawing {
 	return f.Reveal.Start(stage)
 }
 
-func (s *set) tracer(stage engine.Stage) field.Tracer {
-	table := field.Table(s.coloring.table(stage))
+// An iterator follows the first n points to their ends, and lends each orbit to use. It is safe for concurrent use.
+type iterator func(ctx context.Context, points field.Points, n int, use func(i int, o *orbit))
+
+// frame returns the stage on which to place the samples, and what iterates them.
+func (s *set) frame(stage engine.Stage) (engine.Stage, iterator) {
 	locate := s.plane.locator(stage, s.seed)
 	runners := sync.Pool{New: func() any { return s.newRunner() }}
 
-	return func(ctx context.Context, points field.Points, out []field.Sample) {
+	return stage, func(ctx context.Context, points field.Points, n int, use func(int, *orbit)) {
 		r := runners.Get().(*runner)
 		defer runners.Put(r)
 
-		orbits := r.run(ctx, len(out), func(i int) point {
-			return locate(engine.Point{X: points.X[i], Y: points.Y[i]})
-		})
+		orbits := r.run(ctx, n, func(i int) point { return locate(engine.Point{X: points.X[i], Y: points.Y[i]}) })
 		for i := range orbits {
-			out[i] = field.Sample{Time: s.time(&orbits[i]), Color: table[s.coloring.number(&orbits[i])]}
+			use(i, &orbits[i])
 		}
+	}
+}
+
+func (s *set) tracer(stage engine.Stage) field.Tracer {
+	_, iterate := s.frame(stage)
+	return s.tracerOf(stage, iterate)
+}
+
+func (s *set) tracerOf(stage engine.Stage, iterate iterator) field.Tracer {
+	table := field.Table(s.coloring.table(stage))
+	return func(ctx context.Context, points field.Points, out []field.Sample) {
+		iterate(ctx, points, len(out), func(i int, o *orbit) {
+			out[i] = field.Sample{Time: s.time(o), Color: table[s.coloring.number(o)]}
+		})
 	}
 }
 
@@ -72,25 +88,25 @@ func (f figure) Columns() []string { return []string{"column", "row", "count"} }
 
 // Rows gives Fractint's count for each pixel, or -1 for one that is inside.
 func (f figure) Rows(ctx context.Context, stage engine.Stage, emit func(row []float64) error) error {
+	stage, iterate := f.frame(stage)
 	grid := field.NewGrid(stage, 1)
-	locate := f.set.plane.locator(stage, f.set.seed)
-	r := f.set.newRunner()
+	counts := make([]int, stage.Size.X)
 
 	var points field.Points
 	for y := range stage.Size.Y {
 		points = grid.Row(points, y)
-		orbits := r.run(ctx, stage.Size.X, func(x int) point {
-			return locate(engine.Point{X: points.X[x], Y: points.Y[x]})
+		iterate(ctx, points, len(counts), func(x int, o *orbit) {
+			counts[x] = o.count
+			if !o.escaped {
+				counts[x] = -1
+			}
 		})
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 
-		for x, o := range orbits {
-			if !o.escaped {
-				o.count = -1
-			}
-			if err := emit([]float64{float64(x), float64(y), float64(o.count)}); err != nil {
+		for x, count := range counts {
+			if err := emit([]float64{float64(x), float64(y), float64(count)}); err != nil {
 				return err
 			}
 		}

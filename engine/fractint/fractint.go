@@ -36,7 +36,7 @@ func System() *engine.System {
 	}
 }
 
-func build(_ context.Context, v engine.Values) (engine.Figure, error) {
+func build(ctx context.Context, v engine.Values) (engine.Figure, error) {
 	script, err := formula.ParseScript(v["formula"].Text())
 	if err != nil {
 		return nil, err
@@ -54,7 +54,11 @@ func build(_ context.Context, v engine.Values) (engine.Figure, error) {
 
 	reveal := field.NewReveal(v, int64(s.steps), home, s.tracer)
 	reveal.Keyed = &s.coloring
-	return figure{Reveal: reveal, set: s, view: dynamics.InView(v, home)}, nil
+	f := figure{Reveal: reveal, set: s, view: dynamics.InView(v, home), frame: s.frame}
+	if d := newDeepSet(s, v); d != nil {
+		return d.figure(ctx, f), nil
+	}
+	return f, nil
 }
 
 // A set is a compiled formula, and all that turns it into a picture.

@@ -15,7 +15,7 @@ func formulaParams() engine.Params {
 	constant := func(name string) engine.Param {
 		return engine.Param{
 			Name: name, Kind: engine.KindTuple, Columns: []string{"re", "im"}, Default: engine.Numbers(0, 0),
-			Min: -math.MaxFloat64, Max: math.MaxFloat64, Help: "a constant of the formula",
+			Min: -math.MaxFloat64, Max: math.MaxFloat64, Precise: name == "p1", Help: "a constant of the formula",
 		}
 	}
 	function := func(name, standard string) engine.Param {
@@ -51,9 +51,9 @@ func formulaParams() engine.Params {
 func viewParams() engine.Params {
 	return engine.Params{
 		{
-			Name: "zoom", Kind: engine.KindNumber, Default: engine.Number(0.5), Min: 1e-15, Max: 1e15, Ratio: true,
+			Name: "zoom", Kind: engine.KindNumber, Default: engine.Number(0.5), Min: 1e-15, Max: math.MaxFloat64,
+			Ratio: true, Precise: true, Supersedes: engine.Replacing("radius"),
 			Unit: engine.UnitTimes, Help: "magnification; at 1 the view is 2 high",
-			Supersedes: engine.Replacing("radius"),
 		},
 		{
 			Name: "stretch", Kind: engine.KindNumber, Default: engine.Number(1),

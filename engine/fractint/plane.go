@@ -30,14 +30,20 @@ func newPlane(v engine.Values) plane {
 	}
 }
 
-// locator returns the function that gives the formula's variables at a place of the stage.
-func (p plane) locator(stage engine.Stage, seed uint64) func(engine.Point) point {
+// distort returns the map from a stage's offsets from the centre to Fractint's.
+func (p plane) distort(stage engine.Stage) engine.Affine {
 	size := stage.Frame().Size()
 
 	// Fractint's view ends at the centres of the outermost pixels, and not at their edges.
 	widen := engine.Affine{A: size.X / max(size.X-1, 1), D: size.Y / max(size.Y-1, 1)}
 	toPicture := engine.Similarity(1, p.turn, engine.Point{})
-	distort := toPicture.Inverse().After(p.distortion).After(widen).After(toPicture)
+	return toPicture.Inverse().After(p.distortion).After(widen).After(toPicture)
+}
+
+// locator returns the function that gives the formula's variables at a place of the stage.
+func (p plane) locator(stage engine.Stage, seed uint64) func(engine.Point) point {
+	size := stage.Frame().Size()
+	distort := p.distort(stage)
 
 	// Offsets from the centre keep the digits of a deep zoom.
 	middle := stage.View.Center
