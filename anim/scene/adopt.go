@@ -76,6 +76,7 @@ func (s *Scene) adoptEntry(source string, entry importer.Entry) error {
 		if err != nil {
 			return err
 		}
+		s.sweep.vary = append(s.sweep.vary, figure.Sweep...)
 	}
 	s.sweepGuessed = true
 	maps.Copy(s.sweep.params, figure.SweepParams)

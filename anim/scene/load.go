@@ -50,7 +50,7 @@ func isBuiltIn(name string) bool {
 }
 
 // Load reads a source: an example's or a system's name, or the path of a scene
-// file, a Fractint or flame file, a table of maps, or a file that frond wrote.
+// file, another fractal program's file, a table of maps, or a file that frond wrote.
 func Load(source string, o Options) (*Scene, error) {
 	if data, ok := examples.Scene(strings.ToLower(source)); ok {
 		return parseBuiltIn(strings.ToLower(source), data, o)
@@ -93,6 +93,9 @@ var (
 )
 
 func isSceneFile(name, text string) bool {
+	if importer.IsFraktaler(name, text) {
+		return systemLine.MatchString(text)
+	}
 	return strings.EqualFold(filepath.Ext(name), ".toml") || !importer.Knows(name) && sceneLine.MatchString(text)
 }
 
@@ -112,7 +115,7 @@ func Parse(name string, data []byte, o Options) (*Scene, error) {
 	s := &Scene{
 		section: newSection(nil),
 		kindOf:  map[string]*engine.LayerKind{},
-		name:    strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)),
+		name:    importer.Stem(name),
 		stored:  strings.HasPrefix(text, storedMark),
 		options: o,
 	}

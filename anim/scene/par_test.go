@@ -47,15 +47,7 @@ func TestParameterSetsLookAsXfractintDrewThem(t *testing.T) {
 	const folder, quickStride = "../../../shared/corpus/formula", 6
 
 	all := os.Getenv("FROND_TEST_ALL") == "1"
-	pictures := must(filepath.Glob(folder + "/*.png"))
-	if len(pictures) == 0 && all {
-		t.Fatal("../shared/corpus/formula is missing")
-	}
-	if len(pictures) == 0 {
-		t.Skip("../shared/corpus/formula is missing")
-	}
-
-	for i, picture := range pictures {
+	for i, picture := range corpusFiles(t, folder, "*.png") {
 		if !all && i%quickStride != 0 {
 			continue
 		}
@@ -80,15 +72,16 @@ func parse(text string) (*scene.Scene, error) {
 func TestWhatAParameterSetCannotHaveIsNamed(t *testing.T) {
 	for text, want := range map[string]string{
 		"type=lambda": "type=lambda is not supported",
-		"type=formula formulaname=g formulafile=no.frm": "no.frm, which is missing",
-		"type=mandel center-mag=-1/0/1e30":              "past what float64 can resolve",
-		"type=mandel corners=1/1/1/1":                   "past what float64 can resolve",
-		"type=mandel center-mag=1/2":                    "has 2 numbers",
-		"type=mandel colors=000<5>z":                    "colors= is damaged",
-		"type=mandel colors=@no.map":                    "no.map, which is missing",
-		"type=mandel inside=startrail distest=1/71":     "left out: inside=startrail distest=1/71",
-		"type=julia periodicity=-1 float=y":             "left out: periodicity=-1",
-		"type=formula formulaname=F symmetry=pi":        "symmetry pi is not supported",
+		"type=formula formulaname=g formulafile=no.frm":  "no.frm, which is missing",
+		"type=mandel center-mag=-1/0/1e400 outside=tdis": "outside=tdis is not supported at this depth",
+		"type=mandel center-mag=-1/0/1e30 params=0.1/0":  "past what float64 can resolve",
+		"type=mandel corners=1/1/1/1":                    "past what float64 can resolve",
+		"type=mandel center-mag=1/2":                     "has 2 numbers",
+		"type=mandel colors=000<5>z":                     "colors= is damaged",
+		"type=mandel colors=@no.map":                     "no.map, which is missing",
+		"type=mandel inside=startrail distest=1/71":      "left out: inside=startrail distest=1/71",
+		"type=julia periodicity=-1 float=y":              "left out: periodicity=-1",
+		"type=formula formulaname=F symmetry=pi":         "symmetry pi is not supported",
 	} {
 		var said string
 		if s, err := parse(text); err != nil {

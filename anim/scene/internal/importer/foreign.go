@@ -27,7 +27,8 @@ const (
 	noSolids   = "frond draws no distance-estimated solids; its 3D figures are those of the system affine3d"
 	whereScene = "frond stores one in the PNG, GIF, MP4 and MOV files that it writes, " +
 		"unless --no-metadata is given; sites and editors strip it"
-	giveSource = "give a scene, .ifs, .l, .par, .frm, flame or CSV file, or a PNG, GIF or MP4 that frond wrote"
+	giveSource = "give a scene, .ifs, .l, .par, .frm, .kfr, .f3.toml, flame or CSV file, " +
+		"or a PNG, GIF or MP4 that frond wrote"
 )
 
 // foreignKinds are tried in order. A kind leaves this table when it gets a reader in formats.
@@ -58,15 +59,8 @@ var foreignKinds = []foreignKind{
 		advice: "write a rule that calls itself as the maps of the system affine3d",
 	},
 	{what: "Mandelbulb 3D parameters", endings: ".m3p .m3i .m3a .m3f", sign: `Mandelbulb3Dv\d+\{`, advice: noSolids},
+	{what: "a Kalles Fraktaler map of counts", endings: ".kfb", advice: "give the .kfr file of the same place"},
 	{what: "Mandelbulber settings", endings: ".fract", sign: `^# Mandelbulber settings`, advice: noSolids},
-	{
-		what: "a Kalles Fraktaler location", endings: ".kfr .kfb", advice: setTheView,
-		sign: `(?m)^Re: *\S+\s+Im: *\S+\s+Zoom:`,
-	},
-	{
-		what: "a Fraktaler 3 location", endings: ".f3.toml", advice: setTheView,
-		sign: `(?m)^(\[location\]\s+|location\.)real *=`,
-	},
 	{
 		what: "a palette, not a figure", endings: ".map .gpl .ggr .ugr .gradient .pal .hex", advice: useAsPalette,
 		sign: `(?i)^\s*(GIMP (Palette|Gradient)|JASC-PAL|(#[0-9a-f]{6}[\s,;]*)+$)|\bindex=-?\d+\s+color=\d`,

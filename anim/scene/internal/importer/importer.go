@@ -38,7 +38,7 @@ type Figure struct {
 	Sweep            []anim.Track  // what moves when the figure is swept
 	SweepParams      engine.Values // replace Params in a sweep, where every frame is drawn afresh
 	Notes            []string
-	// Descends replaces Sweep with a zoom from the whole figure to the center and zoom of Params.
+	// Descends adds to Sweep a zoom from the whole figure to the center and zoom of Params.
 	Descends bool
 }
 
@@ -48,6 +48,7 @@ type format func(stem, text string) ([]Entry, error)
 var formats = map[string]format{
 	".ifs": fractintEntries, ".l": fractintEntries, ".par": fractintEntries, ".frm": formulaEntries,
 	".flame": flameEntries, ".flam3": flameEntries,
+	".kfr": kallesEntries, fraktalerEnding: fraktalerEntries,
 	".csv": tableEntries, ".tsv": tableEntries,
 }
 
@@ -61,8 +62,7 @@ var (
 
 // Entries lists a file's figures; there is at least one.
 func Entries(name, text string) ([]Entry, error) {
-	stem := strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))
-	entries, err := formatOf(name, text)(stem, textfile.Plain(text))
+	entries, err := formatOf(name, text)(Stem(name), textfile.Plain(text))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -74,6 +74,10 @@ func formatOf(name, text string) format {
 	switch {
 	case Knows(name):
 		return formats[extension(name)]
+	case IsFraktaler(name, text):
+		return fraktalerEntries
+	case isKalles(textfile.Plain(text)):
+		return kallesEntries
 	case flameTag.MatchString(text):
 		return flameEntries
 	case isPastedSystem(textfile.Plain(text)):
@@ -84,7 +88,17 @@ func formatOf(name, text string) format {
 	return tableEntries
 }
 
-func extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
+func extension(name string) string { return strings.ToLower(ending(name)) }
+
+// Stem is a file's name without its folder and its ending.
+func Stem(name string) string { return strings.TrimSuffix(filepath.Base(name), ending(name)) }
+
+func ending(name string) string {
+	if last := name[max(len(name)-len(fraktalerEnding), 0):]; strings.EqualFold(last, fraktalerEnding) {
+		return last
+	}
+	return filepath.Ext(name)
+}
 
 // parseFinite reads a number, and refuses the words for infinity and NaN.
 func parseFinite(word string) (float64, bool) {

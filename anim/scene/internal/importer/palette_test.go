@@ -78,7 +78,7 @@ func TestForeignFilesAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
 		"<world>\n<IFS name=\"a\">": "Chaotica", "(initstate)\n(view 0 0 2 2)": "XaoS",
 		"a {\nmapping:\n center=0/0\n}": "Ultra Fractal", "startshape Tree\n": "Context Free",
-		"Mandelbulb3Dv18{\ng..}": "Mandelbulb 3D", "Re: 0\r\nIm: 1\r\nZoom: 2": "Kalles",
+		"Mandelbulb3Dv18{\ng..}": "Mandelbulb 3D", "# Mandelbulber settings\n": "Mandelbulber",
 		twoGradients: "--palette", "\xff\xd8\xff\xe0\x00\x10JFIF": "holds no scene", "%PDF-1.4": "PDF",
 		"PK\x03\x04\x00": "unpack", " \n": "empty", "\x7fELF\x00\x00 and so on": "not text",
 	} {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"path"
 	"slices"
 	"strings"
@@ -11,14 +12,11 @@ import (
 	"github.com/frond/frond/engine"
 )
 
-// A parKey is one key=value of a parameter set.
-type parKey struct{ name, value string }
-
-func splitKeys(text string) []parKey {
-	var keys []parKey
+func splitKeys(text string) []fileKey {
+	var keys []fileKey
 	for word := range strings.FieldsSeq(text) {
 		name, value, _ := strings.Cut(word, "=")
-		keys = append(keys, parKey{strings.ToLower(name), value})
+		keys = append(keys, fileKey{strings.ToLower(name), value})
 	}
 	return keys
 }
@@ -30,26 +28,22 @@ var idleKeys = strings.Fields(`float passes mathtolerance bfdigits video viewwin
 	sound hertz volume attenuate polyphony wavetype attack decay sustain srelease scalemap
 	orbitdelay showorbit showdot orbitsave orbitinterval orbitdrawmode orbitcorners screencoords rseed`)
 
-// A parReader turns a parameter set into the system fractint. It takes each key
-// that it uses out of the list, so that those that are left can be named.
+// A parReader turns a parameter set into the system fractint.
 type parReader struct {
+	keyReader
 	options Options
-	keys    []parKey
-	figure  Figure
-	err     error // the first
 
-	formula     string
-	ownSymmetry string // what the formula claims
-	view        parView
+	formula      string
+	ownSymmetry  string // what the formula claims
+	view         parView
+	isWholePower bool // the formula is z → zⁿ + c, with the usual start and test
 }
 
 func newParReader(text string, o Options) *parReader {
 	const size = "800x600" // Fractint's screens are 4:3
 
-	return &parReader{
-		options: o, keys: splitKeys(text), view: wholeView(0),
-		figure: Figure{System: "fractint", Params: engine.Values{}, Settings: engine.Values{"size": engine.Text(size)}},
-	}
+	figure := Figure{System: "fractint", Params: engine.Values{}, Settings: engine.Values{"size": engine.Text(size)}}
+	return &parReader{keyReader: keyReader{keys: splitKeys(text), figure: figure}, options: o, view: wholeView(0)}
 }
 
 func readParameterSet(b *block, neighbors []*block, o Options) (Figure, error) {
@@ -70,33 +64,70 @@ func readParameterSet(b *block, neighbors []*block, o Options) (Figure, error) {
 		if kind == "" && !r.has("reset") && !r.has("corners") && !r.has("center-mag") {
 			return Figure{}, errors.New("it has no type and no view, so it only changes another picture")
 		}
-		r.useMandel()
+		r.useMandel(2, -0.5)
+	case "mandel4":
+		r.useMandel(4, 0)
+	case "manzpower":
+		r.useMandel(r.exponent(), -0.5)
 	case "julia":
-		r.useJulia()
+		r.useJulia(2, 0.3, 0.6)
+		r.figure.Params["first-pass"] = engine.Number(0)
+	case "julia4":
+		r.useJulia(4, 0.6, 0.55)
+	case "julzpower":
+		r.useJulia(r.exponent(), 0.3, 0.6)
 	case "ifs", "ifs3d", "lsystem":
 		return Figure{}, fmt.Errorf("type=%s is not read from a parameter set: open its .ifs or .l file", kind)
 	default:
-		return Figure{}, fmt.Errorf("type=%s is not supported: frond reads the types formula, mandel and julia", kind)
+		return Figure{}, fmt.Errorf("type=%s is not supported: frond reads the types formula, %s", kind, powerTypes)
 	}
 	return r.finish()
 }
 
-func (r *parReader) useMandel() {
-	const middle = -0.5 // of the whole set
+const powerTypes = "mandel, julia, mandel4, julia4, manzpower and julzpower"
 
+// exponent is the third and fourth of the params.
+func (r *parReader) exponent() complex128 {
+	words := append(strings.Split(r.peek("params"), "/"), "", "", "")
+	re, _ := parseFinite(cmp.Or(words[2], "2"))
+	im, _ := parseFinite(words[3])
+	return complex(re, im)
+}
+
+// power writes a power of z.
+func (r *parReader) power(exponent complex128) string {
+	const greatest = 64 // that the engine draws at any depth
+
+	n := real(exponent)
+	r.isWholePower = exponent == complex(math.Trunc(n), 0) && n >= 2 && n <= greatest
+	switch {
+	case !r.isWholePower:
+		return "z^p2"
+	case n == 2:
+		return "sqr(z)"
+	default:
+		return fmt.Sprintf("z^%g", n)
+	}
+}
+
+// useMandel takes the power, and the middle of Fractint's first view of the set.
+func (r *parReader) useMandel(exponent complex128, middle float64) {
+	power := r.power(exponent)
 	r.view = wholeView(middle)
 	start := "pixel + p1"
 	if inside := strings.ToLower(r.peek("inside")); inside == "bof60" || inside == "bof61" {
 		start = "p1"
+		r.isWholePower = false
 		r.figure.Params["first-pass"] = engine.Number(0)
 	}
-	r.formula = fmt.Sprintf("z = %s: z = sqr(z) + pixel, %s", start, r.bailoutTest())
+	r.formula = fmt.Sprintf("z = %s: z = %s + pixel, %s", start, power, r.bailoutTest())
 }
 
-func (r *parReader) useJulia() {
-	r.formula = "z = pixel: z = sqr(z) + p1, " + r.bailoutTest()
-	r.figure.Params["first-pass"] = engine.Number(0)
-	r.figure.Params["p1"] = engine.Numbers(0.3, 0.6) // Fractint's own, unless there are params
+// useJulia takes the power, and the constant that Fractint has unless there are params.
+func (r *parReader) useJulia(exponent complex128, re, im float64) {
+	power := r.power(exponent)
+	r.formula = fmt.Sprintf("z = pixel: z = %s + p1, %s", power, r.bailoutTest())
+	r.figure.Params["p1"] = engine.Numbers(re, im)
 }
 
 // bailoutTests hold while an orbit of mandel or julia goes on.
@@ -119,6 +150,9 @@ func (r *parReader) bailoutTest() string {
 
 	name, _ := r.take("bailoutest")
 	test, ok := bailoutTests[cmp.Or(strings.ToLower(name), "mod")]
+	if test != bailoutTests["mod"] {
+		r.isWholePower = false
+	}
 	if !ok {
 		r.fail("bailoutest=%s is none of Fractint's tests", name)
 	}
@@ -127,25 +161,20 @@ func (r *parReader) bailoutTest() string {
 
 // finish reads the keys that all types share, and names those that are left.
 func (r *parReader) finish() (Figure, error) {
+	centerMag, constants := r.peek("center-mag"), r.peek("params")
+
 	r.readIteration()
 	r.readConstants()
 	r.readView()
 	r.readInversion()
 	r.readColoring()
 	r.readPalette()
+	r.figure.Descends = r.readDepth(centerMag, constants)
 	r.readSymmetry()
 	r.figure.Params["formula"] = engine.Text(r.formula)
 	r.figure.Sweep = r.dive()
 
-	var left []string
-	for _, key := range r.keys {
-		if !slices.Contains(idleKeys, key.name) {
-			left = append(left, strings.TrimSuffix(fmt.Sprintf("%.40s=%.40s", key.name, key.value), "="))
-		}
-	}
-	if len(left) > 0 {
-		r.note("not supported, and left out: %s", strings.Join(left, " "))
-	}
+	r.nameTheRest(idleKeys)
 	return r.figure, r.err
 }
 
@@ -201,27 +230,6 @@ func (r *parReader) readConstants() {
 
 func isNo(value string) bool { return strings.HasPrefix(strings.ToLower(value), "n") }
 
-func (r *parReader) has(name string) bool {
-	return slices.ContainsFunc(r.keys, func(key parKey) bool { return key.name == name })
-}
-
-// peek returns the last value of a key.
-func (r *parReader) peek(name string) string {
-	for _, key := range slices.Backward(r.keys) {
-		if key.name == name {
-			return key.value
-		}
-	}
-	return ""
-}
-
-// take is peek, and marks the key as used.
-func (r *parReader) take(name string) (value string, found bool) {
-	value, found = r.peek(name), r.has(name)
-	r.keys = slices.DeleteFunc(r.keys, func(key parKey) bool { return key.name == name })
-	return value, found
-}
-
 // numbers takes a key's numbers, which slashes part. It returns none if the key is missing, empty or wrong.
 func (r *parReader) numbers(name string, fewest, most int) []float64 {
 	value, _ := r.take(name)
@@ -232,6 +240,9 @@ func (r *parReader) numbers(name string, fewest, most int) []float64 {
 	var numbers []float64
 	for word := range strings.SplitSeq(strings.TrimSuffix(value, "/"), "/") {
 		x, ok := parseFinite(cmp.Or(word, "0"))
+		if !ok && name == "center-mag" && len(numbers) == 2 { // a magnification may be of any size
+			x, ok = r.precise(name, word).Float(), true
+		}
 		if !ok {
 			r.fail("in %s=, %.40q is not a number that float64 can hold", name, word)
 			return nil
@@ -257,14 +268,4 @@ func (r *parReader) beside(name, usualEnding string) (string, error) {
 		name += usualEnding
 	}
 	return r.options.Beside(name)
-}
-
-func (r *parReader) note(format string, args ...any) {
-	r.figure.Notes = append(r.figure.Notes, fmt.Sprintf(format, args...))
-}
-
-func (r *parReader) fail(format string, args ...any) {
-	if r.err == nil {
-		r.err = fmt.Errorf(format, args...)
-	}
 }

@@ -44,7 +44,7 @@ func (r *parReader) readColoring() {
 
 	// The word 16bit only makes Fractint save a second file.
 	if value, ok := r.take("potential"); ok {
-		r.keys = append(r.keys, parKey{"potential", strings.TrimSuffix(strings.ToLower(value), "/16bit")})
+		r.keys = append(r.keys, fileKey{"potential", strings.TrimSuffix(strings.ToLower(value), "/16bit")})
 	}
 	if n := append(r.numbers("potential", 1, 3), 0, 0); n[0] != 0 {
 		p["potential"] = engine.Numbers(n[0], n[1])

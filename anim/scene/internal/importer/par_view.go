@@ -27,11 +27,7 @@ func wholeView(middle float64) parView {
 }
 
 func (r *parReader) readView() {
-	const (
-		snap = 0.02 // a stretch this near to 1 or -1 is taken for it
-		// deepest is the zoom, for a centre of size 1, at which float64 no longer parts the pixels of a small picture.
-		deepest = 2e13
-	)
+	const snap = 0.02 // a stretch this near to 1 or -1 is taken for it
 
 	v := &r.view
 	if n := r.numbers("corners", 4, 6); n != nil {
@@ -50,10 +46,7 @@ func (r *parReader) readView() {
 		v.rotate += 180
 	}
 
-	switch {
-	case !(v.zoom*max(math.Abs(v.center.X), math.Abs(v.center.Y), 0.02) < deepest):
-		r.fail("its magnification of %.3g is past what float64 can resolve, and frond has no deeper zooms", v.zoom)
-	case v.zoom == 0:
+	if v.zoom == 0 {
 		r.fail("its magnification is 0, so it has no view")
 	}
 
@@ -112,6 +105,7 @@ func (r *parReader) readInversion() {
 	if !strings.Contains(r.formula, ":") {
 		r.formula = ":" + r.formula
 	}
+	r.isWholePower = false
 	center := fmt.Sprintf("(%s)", engine.Numbers(n[1], n[2]))
 	r.formula = fmt.Sprintf("pixel = %s + %s/conj(pixel - %[1]s), %[3]s", center, engine.Number(n[0]), r.formula)
 	if n[1] != 0 || n[2] != 0 {
@@ -182,10 +176,12 @@ func (r *parReader) dive() []anim.Track {
 	move := func(param, format string, args ...any) {
 		tracks = append(tracks, anim.Track{Param: param, Formula: fmt.Sprintf(format, args...)})
 	}
-	move("zoom", "%s / %s^(1 - t)", engine.Number(v.zoom), ratio)
+	if !r.figure.Descends { // which moves the camera itself
+		move("zoom", "%s / %s^(1 - t)", engine.Number(v.zoom), ratio)
+	}
 
 	// The place never leaves the picture, and glides to its middle.
-	if away.Len() > 0 {
+	if away.Len() > 0 && !r.figure.Descends {
 		const glide = "%s + (%s) * (1 - t)^3 / %s^t"
 		move("center.x", glide, engine.Number(v.center.X), engine.Number(away.X), ratio)
 		move("center.y", glide, engine.Number(v.center.Y), engine.Number(away.Y), ratio)
