@@ -15,7 +15,7 @@ func TestAMissingPeerIsNamed(t *testing.T) {
 	for _, c := range b.comparisons() {
 		_, _, err := c.setup(t.Context())
 		isProgram := strings.HasPrefix(c.peer, "flam3") || strings.HasPrefix(c.peer, "ffmpeg") ||
-			c.peer == "Context Free"
+			c.peer == "Context Free" || c.peer == "Fraktaler 3"
 		var missing missingError
 		if isProgram && !errors.As(err, &missing) {
 			t.Errorf("%s against %s: the error is %v", c.work, c.peer, err)

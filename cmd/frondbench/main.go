@@ -39,6 +39,9 @@ func parseFlags() (*bench, error) {
 	flag.StringVar(&b.frond, "frond", "", "the frond to time; built from this module when unset")
 	flag.StringVar(&b.sheep, "sheep", "",
 		"a folder of Electric Sheep genomes named sheep*.flam3; frond's own flame is timed without one")
+	flag.StringVar(&b.fraktaler, "fraktaler", "", "a Fraktaler 3 program; deep zooms are skipped without one")
+	flag.StringVar(&b.locations, "locations", "",
+		"a folder with Kalles Fraktaler's benchmarks as kf-1e14.kfr, kf-5e113.kfr, kf-4e533.kfr and kf-1e1086.kfr")
 	only := flag.String("only", "", "run only the rows whose work matches this regular expression")
 	flag.Parse()
 
@@ -82,9 +85,10 @@ func run() (err error) {
 
 // A bench is one run of the benchmark, in a folder of its own.
 type bench struct {
-	dir, frond, sheep string
-	runs              int
-	only              *regexp.Regexp
+	dir, frond, sheep    string
+	fraktaler, locations string
+	runs                 int
+	only                 *regexp.Regexp
 }
 
 // prepare copies the peers' scripts into the folder, and builds frond unless one is given.

@@ -29,10 +29,10 @@ type timing struct {
 
 func (t timing) String() string { return fmt.Sprintf("%.3g s, %d MB", t.seconds, t.bytes/1e6) }
 
-// A missingError names what must be installed for a row.
+// A missingError says what a row lacks.
 type missingError string
 
-func (e missingError) Error() string { return string(e) + " is not installed" }
+func (e missingError) Error() string { return string(e) }
 
 func (b *bench) frondRun(line string, more ...string) process {
 	return process{args: slices.Concat([]string{b.frond}, strings.Fields(line), more, []string{"--quiet"})}
@@ -46,7 +46,7 @@ func installed(ctx context.Context, name string, programs []string, probe ...str
 			return path, nil
 		}
 	}
-	return "", missingError(name)
+	return "", missingError(name + " is not installed")
 }
 
 func (b *bench) once(ctx context.Context, p process) (t timing, err error) {
