@@ -2,6 +2,7 @@ package scene_test
 
 import (
 	"fmt"
+	"image/color"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -60,7 +61,6 @@ func stretched(z complex128, factor, degrees float64) complex128 {
 }
 
 // The offsets are those that each program computes for a pixel, from its place to the right of and above the middle.
-// Those for Fraktaler 3 agree with the counts in its own pictures.
 func TestALocationIsShownAsItsProgramShowsIt(t *testing.T) {
 	const (
 		width, height, limit = 24, 14, 90
@@ -121,6 +121,48 @@ func TestALocationIsShownAsItsProgramShowsIt(t *testing.T) {
 	}
 }
 
+// The palette is a quarter each of red, green, blue and white, in the file's order of blue, green, red.
+func TestAKallesFileSpreadsItsColorsByItsOwnRule(t *testing.T) {
+	const width, height, limit, radius, offset = 32, 18, 60, 10000, 300
+	quarters := []color.RGBA{{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {255, 255, 255, 255}}
+	colors := ""
+	for _, c := range quarters {
+		colors += strings.Repeat(fmt.Sprintf("%d,%d,%d,", c.B, c.G, c.R), 32)
+	}
+
+	const file = "Re: -0.5\nIm: 0.3\nZoom: 1.5\nIterations: %d\nIterDiv: 0.01\nColorOffset: %d\nColors: %s"
+	s := must(parseFile("a.kfr", fmt.Sprintf(file, limit, offset, colors)))
+	s = must(s.With(
+		scene.Flag{Name: "mode", Value: "still"}, scene.Flag{Name: "size", Value: fmt.Sprintf("%dx%d", width, height)},
+		scene.Flag{Name: "set", Value: "samples=1"},
+	))
+	picture := strip(t, s)
+
+	seen := map[color.RGBA]bool{}
+	for pixel := range width * height {
+		x, y := pixel%width, pixel/width
+		c := -0.5 + 0.3i + complex(float64(x)+0.5-width/2, float64(y)+0.5-height/2)*4/1.5/height
+		z, n := c, 1.0
+		for ; n < limit/2 && cmplx.Abs(z) <= radius; n++ {
+			z = z*z + c
+		}
+
+		slot := (n-math.Log2(math.Log(cmplx.Abs(z))/math.Log(radius)))/0.01 + offset
+		quarter, within := math.Modf(math.Mod(slot, 1024) / 256)
+		if n == limit/2 || within < 0.1 || within > 0.9 {
+			continue
+		}
+		want := quarters[int(quarter)]
+		seen[want] = true
+		if got := picture.RGBAAt(x, y); got != want {
+			t.Fatalf("the pixel %d,%d in slot %.0f is %v, want %v", x, y, slot, got, want)
+		}
+	}
+	if len(seen) != len(quarters) {
+		t.Errorf("only %d colours were checked", len(seen))
+	}
+}
+
 func TestWhatALocationCannotHaveIsNamed(t *testing.T) {
 	for _, c := range [][3]string{
 		{"a.kfr", "FractalType: 3", "FractalType 3 is not supported"},
@@ -132,7 +174,8 @@ func TestWhatALocationCannotHaveIsNamed(t *testing.T) {
 		{"a.kfr", "Re: nowhere", "nowhere"},
 		{"a.kfr", "IterDiv: 1", "no place"},
 		{"a.kfr", "Re: 0\nColors: 1,2,", "Colors is damaged"},
-		{"a.kfr", "Re: 0\nIterDiv: 2\nColorMethod: 7", "ColorMethod, IterDiv"},
+		{"a.kfr", "Re: 0\nColors: 1,2,3,4,5,6,\nColorMethod: 4", "ColorMethod 4 is not supported"},
+		{"a.kfr", "Re: 0\nSlopes: 1\nSlopePower: 50\nFlat: 1", "left out: SlopePower=50 Flat=1"},
 		{"a.kfr", "Re: 0\nFlavor: 2\nimag: 1\nMultiColor: 1\nUseOpenGL: 0\nGLSL: x", "left out: Flavor=2 MultiColor=1"},
 		{"a.f3.toml", "[[formula]]\npower = 2\n[[formula]]\npower = 3", "hybrid of 2"},
 		{"a.f3.toml", "[[formula]]\nabs_x = true", "signs"},

@@ -89,7 +89,7 @@ func (s shot) batchOf(points field.Points, n int) deep.Batch {
 // frame returns the stage on which to place the samples, and their tracer.
 func (s set) frame(stage engine.Stage) (engine.Stage, field.Tracer) {
 	side := float64(s.look.side)
-	if !s.look.needsDerivative() && s.isPlain(stage, side) {
+	if !s.look.needsSampler() && s.isPlain(stage, side) {
 		return stage, s.tracer(stage)
 	}
 

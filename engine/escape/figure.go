@@ -49,6 +49,9 @@ func (s set) figure(ctx context.Context, v engine.Values) (engine.Figure, error)
 	if s.look.adaptive {
 		reveal.Keyed = adaptiveKey{set: s, times: times}
 	}
+	if s.look.periodic.isSet() {
+		reveal.Keyed = s.look.periodic
+	}
 	return figure{Reveal: reveal, set: s, view: dynamics.InView(v, home)}, nil
 }
 

@@ -12,6 +12,7 @@ import (
 // A look is how outcomes become colours.
 type look struct {
 	adaptive      bool
+	periodic      periodicScale
 	edges, relief float32
 	light         engine.Point // a unit vector towards it
 	side          float32      // samples along each side of a pixel
@@ -20,8 +21,14 @@ type look struct {
 func lookParams() engine.Params {
 	return engine.Params{
 		{
-			Name: "color-scale", Kind: engine.KindWord, Words: []string{"log", "adaptive"}, Default: engine.Text("log"),
-			Help: "how escape times become colours; adaptive keeps its contrast at any depth",
+			Name: "color-scale", Kind: engine.KindWord, Default: engine.Text("log"),
+			Words: []string{"log", "adaptive", "linear", "sqrt", "cbrt", "distance"},
+			Help: "how escape times become colours; adaptive keeps its contrast at any depth, " +
+				"and the last four repeat the palette by color-period",
+		},
+		{
+			Name: "color-period", Kind: engine.KindNumber, Default: engine.Number(64), Min: 1e-6, Max: 1e12, Ratio: true,
+			Help: "how much the escape time, its root, or ln(1 + 4/pixels from the set) grows in one pass of the palette",
 		},
 		{
 			Name: "edges", Kind: engine.KindNumber, Default: engine.Number(0), Max: 1,
@@ -42,6 +49,7 @@ func lookParams() engine.Params {
 func newLook(v engine.Values) look {
 	return look{
 		adaptive: v["color-scale"].Text() == "adaptive",
+		periodic: newPeriodicScale(v),
 		edges:    float32(v["edges"].Float()),
 		relief:   float32(v["relief"].Float()),
 		light:    engine.Polar(1, v["light"].Float()),
@@ -49,7 +57,12 @@ func newLook(v engine.Values) look {
 	}
 }
 
-func (l look) needsDerivative() bool { return l.adaptive || l.edges > 0 || l.relief > 0 }
+func (l look) needsDerivative() bool {
+	return l.adaptive || l.edges > 0 || l.relief > 0 || l.periodic.measure == logNearness
+}
+
+// needsSampler reports whether the look is more than the plain tracer can paint.
+func (l look) needsSampler() bool { return l.needsDerivative() || l.periodic.isSet() }
 
 // time is an escape's count, made smooth across the plane as in set.color.
 func (s *set) time(o deep.Outcome) float64 {
@@ -126,12 +139,16 @@ func (s *sampler) mark(ctx context.Context, b deep.Batch, in []deep.Outcome, ste
 				}
 				palettes += float64(rank * palettesPerRank)
 			}
+			shade := shadeAt(palettes * float64(set.bands))
+			if set.look.periodic.isSet() {
+				shade = set.look.periodic.shade(times[i], distances[i])
+			}
 			if times[i] > float64(set.steps) { // a large picture's automatic limit may be past the last step
 				times[i] = float64(set.steps)
 			}
 			out[first+i] = mark{
 				time:     float32(times[i]),
-				shade:    uint16(shadeAt(palettes * float64(set.bands))),
+				shade:    uint16(shade),
 				lighting: set.look.lighting(o, logs[i], distances[i]),
 			}
 		}

@@ -21,7 +21,7 @@ func (f typedFigure) StartZoom(stage engine.Stage, path []engine.View) engine.Zo
 
 func (f figure) StartZoom(stage engine.Stage, path []engine.View) engine.Zoom {
 	s, source := f.set, f.Source(stage)
-	if s.look.needsDerivative() || !s.isPlain(stage, float64(s.look.side)) {
+	if s.look.needsSampler() || !s.isPlain(stage, float64(s.look.side)) {
 		source.Around = func(place engine.Place) field.Sampler { return s.samplerAround(place, stage) }
 	}
 	return zoom.Start(stage, path, source)

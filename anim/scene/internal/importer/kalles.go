@@ -3,14 +3,10 @@ package importer
 import (
 	"errors"
 	"fmt"
-	"image/color"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/frond/frond/engine"
-	"github.com/frond/frond/palette"
 )
 
 // kallesEntries reads a .kfr file of Kalles Fraktaler, which holds one location.
@@ -160,71 +156,4 @@ func (r *locationReader) readKallesBailout() {
 	if !r.has("BailoutNormPreset") {
 		r.take("BailoutNormCustom")
 	}
-}
-
-// kallesSpread are the keys that say how counts become places in the palette.
-const kallesSpread = "ColorMethod IterDiv ColorOffset Differences Smooth SmoothingMethod Flat InvTransition " +
-	"Slopes SlopePower SlopeRatio SlopeAngle"
-
-func (r *locationReader) readKallesColors() {
-	r.readKallesPalette()
-
-	r.takeIfOff("MultiColor", "MultiColors", "BlendMC")
-	r.takeIfOff("TextureEnabled", "TextureMerge", "TexturePower", "TextureRatio", "TextureFile", "TextureResize")
-	r.takeIfOff("UseOpenGL", "GLSL", "UseSRGB")
-	r.takeIfOff("Slopes", "SlopePower", "SlopeRatio", "SlopeAngle")
-	r.takeIfOff("TriangleInequalityAverage")
-	r.takeIfOff("ExponentialMap")
-	r.takeIf("ColorPhaseStrength", 0)
-
-	if inside := r.kallesColors("InteriorColor"); len(inside) > 0 {
-		r.figure.Settings["background"] = engine.Text(palette.New(inside[0]).String())
-	}
-
-	var spread []string
-	for name := range strings.FieldsSeq(kallesSpread) {
-		if _, ok := r.take(name); ok {
-			spread = append(spread, name)
-		}
-	}
-	if len(spread) > 0 {
-		r.note("frond spreads and lights the colours in its own way, and leaves out %s", strings.Join(spread, ", "))
-	}
-}
-
-func (r *locationReader) readKallesPalette() {
-	const mostColors = 32 // longer lists are random colours, which need the file's own spread
-
-	colors := r.kallesColors("Colors")
-	switch {
-	case len(colors) > mostColors:
-		r.note("its %d Colors are left out, as over %d make noise: choose some with --palette", len(colors), mostColors)
-	case len(slices.Compact(slices.Clone(colors))) > 1:
-		r.figure.Params["palette"] = engine.Text(palette.New(colors...).String() + ":cyclic")
-	case len(colors) > 0:
-		r.note("its Colors are left out, as they are all the same")
-	}
-}
-
-// kallesColors takes a list of colours, each as blue, green and red.
-func (r *locationReader) kallesColors(name string) []color.NRGBA {
-	text, _ := r.take(name)
-	words := strings.Fields(strings.ReplaceAll(text, ",", " "))
-
-	var levels []uint8
-	for _, word := range words {
-		if level, err := strconv.ParseUint(word, 10, 8); err == nil {
-			levels = append(levels, uint8(level))
-		}
-	}
-	if len(levels) != len(words) || len(levels)%3 != 0 {
-		r.note("%s is damaged, and left out: it takes three numbers from 0 to 255 for each colour", name)
-		return nil
-	}
-
-	var colors []color.NRGBA
-	for bgr := range slices.Chunk(levels, 3) {
-		colors = append(colors, color.NRGBA{bgr[2], bgr[1], bgr[0], 255})
-	}
-	return colors
 }
