@@ -12,7 +12,7 @@ type tone struct{ level, shaded, bright field.Color }
 
 // newTones deepens each colour for the shade, as a second coat of it would, and lightens it likewise.
 // Plain black and white would turn it grey.
-func newTones(colors *colorCycle) []tone {
+func newTones(colors []field.Color) []tone {
 	shade := func(level uint8, kept int) uint8 { return uint8(int(level) * (int(level) + 128) / 383 * kept / 255) }
 	light := func(level uint8) uint8 {
 		lack := 255 - int(level)

@@ -5,7 +5,9 @@ import (
 	"strconv"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/field"
 	"github.com/frond/frond/engine/internal/legend"
+	"github.com/frond/frond/palette"
 )
 
 // A periodicScale runs through the palette again and again, always forwards, as other deep zoomers do.
@@ -34,7 +36,24 @@ func newPeriodicScale(v engine.Values) periodicScale {
 
 func (p periodicScale) isSet() bool { return p.measure != noMeasure }
 
-// shade is the index in a colorCycle for a point that is 2^logDistance pixels from the set.
+// periodicShades are more than shades, since such a palette often has a hundred unlike colours.
+const (
+	blendsPerShade = 8
+	periodicShades = (shades - 1) * blendsPerShade
+)
+
+// periodicColors is one pass through the palette.
+func periodicColors(p palette.Palette) []field.Color {
+	table := field.Table(p.Table(shades))
+	colors := make([]field.Color, periodicShades)
+	for i := range colors {
+		at, blend := i/blendsPerShade, i%blendsPerShade
+		colors[i] = table[at].Mix(table[at+1], blend*field.FullWeight/blendsPerShade)
+	}
+	return colors
+}
+
+// shade is the index in periodicColors for a point that is 2^logDistance pixels from the set.
 func (p periodicScale) shade(time float64, logDistance float32) uint64 {
 	x := time
 	switch p.measure {
@@ -46,7 +65,7 @@ func (p periodicScale) shade(time float64, logDistance float32) uint64 {
 		// Four over the distance is about how much the time changes among the neighbouring pixels.
 		x = math.Log1p(math.Exp2(2 - float64(logDistance)))
 	}
-	return shadeAt(x/p.period) % shades
+	return uint64(math.Mod(x/p.period, 1)*periodicShades) % periodicShades
 }
 
 // Legend is the first pass through the palette or, by distance, the pixels nearest to the set.
@@ -64,7 +83,7 @@ func (p periodicScale) Legend(stage engine.Stage) (legend.Key, error) {
 		key = legend.Key{Title: "Pixels from the set", Marks: []legend.Mark{{Text: "16"}, {Text: "1/256", At: 1}}}
 	}
 
-	colors := newColorCycle(stage.Palette)
+	colors := periodicColors(stage.Palette)
 	for i := range samples {
 		share := float64(i) / samples
 		key.Ramp = append(key.Ramp, colors[p.shade(share*last, float32(lerp(farthest, nearest, share)))].Unpack())

@@ -25,7 +25,13 @@ type sampler struct {
 
 // newSampler takes the stage's colours, and samples around the site's centre.
 func (s set) newSampler(at *site, stage engine.Stage) *sampler {
-	return &sampler{set: s, site: at, tones: newTones(newColorCycle(stage.Palette)), background: stage.Background}
+	var colors []field.Color
+	if s.look.periodic.isSet() {
+		colors = periodicColors(stage.Palette)
+	} else {
+		colors = newColorCycle(stage.Palette)[:]
+	}
+	return &sampler{set: s, site: at, tones: newTones(colors), background: stage.Background}
 }
 
 // sample colours the first len(out) offsets of a batch, whose Limit and Derivative it chooses itself.
