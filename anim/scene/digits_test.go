@@ -21,6 +21,9 @@ const (
 // planWith plans a source with flags, which are given as names and values in turn.
 func planWith(t *testing.T, source string, flags ...string) (*scene.Scene, *anim.Plan, error) {
 	var given []scene.Flag
+	if source == "mandelbrot" { // the example would search each of these places for its limit
+		given = append(given, scene.Flag{Name: "steps", Value: "400"})
+	}
 	for i := 0; i < len(flags); i += 2 {
 		given = append(given, scene.Flag{Name: flags[i], Value: flags[i+1]})
 	}
