@@ -136,7 +136,7 @@ func (t *trackPlan) between(a, b engine.Value, share float64) engine.Value {
 	switch {
 	case share == 0:
 		return a
-	case byRatios && !(inFloatRange(a) && inFloatRange(b)):
+	case byRatios && (!inFloatRange(a) || !inFloatRange(b)):
 		return ratioBetween(a, b, share)
 	case t.param.Precise && !byRatios && tooClose(from, to):
 		return exactlyBetween(a, b, big.NewFloat(share))

@@ -22,7 +22,8 @@ func TestPreciseFields(t *testing.T) {
 		values    []engine.Value
 		want      string
 	}{
-		{"{z}", scale, []engine.Value{long("1"), long("250"), long("9.97e20"), long("1.23e533")}, "1.0 250 1.0e21 1.2e533"},
+		{"{z}", scale, []engine.Value{long("1"), long("250"), long("9.97e20")}, "1.0 250 1.0e21"},
+		{"{z}", scale, []engine.Value{long("1.23e533")}, "1.2e533"},
 		{"{z:3}", scale, []engine.Value{long("1.23456e-400")}, "1.235e−400"},
 		{"{z}", scale, []engine.Value{long("2e6")}, "2,000,000"},
 		{"{c}", Precision{Place: true}, []engine.Value{place}, "−0.74, 0.10"},
