@@ -12,6 +12,8 @@ import (
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/escape"
+	"github.com/frond/frond/engine/fractint"
+	"github.com/frond/frond/engine/newton"
 )
 
 var seahorseValley = engine.Numbers(-0.743643887037151, 0.13182590420533)
@@ -125,6 +127,15 @@ func TestAZoomLooksLikeItsStillsAndShimmersLess(t *testing.T) {
 			p.Values["center"] = engine.Numbers(0, 1) // has threads at every depth
 			p.Tracks[0] = valueRange("zoom", engine.Number(1e40), engine.Number(8e40))
 		},
+		"Newton's basins": func(_ *anim.Clip, p *anim.Part) {
+			p.System = newton.System()
+			p.Values["center"] = engine.Numbers(-math.Cbrt(0.5), 0) // where the basins meet
+		},
+		"a stretched Fractint formula": func(_ *anim.Clip, p *anim.Part) {
+			p.System = fractint.System()
+			p.Values["stretch"] = engine.Number(1.5)
+			p.Tracks[0] = valueRange("zoom", engine.Number(1), engine.Number(8))
+		},
 		"a typed formula": func(_ *anim.Clip, p *anim.Part) {
 			p.System = escape.System()
 			p.Values["formula"] = engine.Text("z^2 + c")
@@ -170,8 +181,29 @@ func TestAZoomsFramesAreTheSameInAnyShard(t *testing.T) {
 	}
 }
 
+func TestADiveOfAnyDepthHasAFixedPoint(t *testing.T) {
+	for name, tracks := range map[string][]anim.Track{
+		"turning": {valueRange("rotate", engine.Number(0), engine.Number(720))},
+		"steered": {valueRange("center", engine.Numbers(-0.5, 0), engine.Numbers(0, 1))},
+	} {
+		clip := zoomClip(image.Pt(96, 64), 1, 400)
+		clip.MarginBottom = 0.3
+		part := &clip.Parts[0]
+		part.Frames = 2000
+		part.Values["center"] = engine.Numbers(0, 1)
+		part.Tracks = append(part.Tracks, tracks...)
+		if plan, _ := zoomPlans(t, clip); !sharesWork(t, plan) {
+			t.Errorf("%s: its frames share nothing", name)
+		}
+	}
+}
+
 func TestAZoomIntoAChangingFigureSharesNothing(t *testing.T) {
 	for name, change := range map[string]func(*anim.Part){
+		"reading the screen": func(p *anim.Part) {
+			p.System = fractint.System()
+			p.Values["formula"] = engine.Text("z = whitesq: z = z*z + pixel, |z| < 4")
+		},
 		"growing": func(p *anim.Part) { p.Curve = "linear" },
 		"recoloured": func(p *anim.Part) {
 			p.Tracks = append(p.Tracks, valueRange("cycle", engine.Number(0), engine.Number(1)))

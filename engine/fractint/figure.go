@@ -30,13 +30,15 @@ func (f figure) Notes() []string { return f.set.notes }
 
 func (f figure) Generations() (engine.Figure, []int64) { return f, field.Iterations(f.Steps()) }
 
-// Start gives the points that have not yet escaped the colour of those that never do.
-func (f figure) Start(stage engine.Stage) engine.Drawing {
+func (f figure) Start(stage engine.Stage) engine.Drawing { return f.Reveal.Start(f.withInside(stage)) }
+
+// withInside gives the points that have not yet escaped the colour of those that never do.
+func (f figure) withInside(stage engine.Stage) engine.Stage {
 	c := &f.set.coloring
 	if c.plainInside() {
 		stage.Background = c.table(stage)[c.number(&orbit{})]
 	}
-	return f.Reveal.Start(stage)
+	return stage
 }
 
 // An iterator follows the first n points to their ends, and lends each orbit to use. It is safe for concurrent use.

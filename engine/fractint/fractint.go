@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/frond/frond/engine"
@@ -49,6 +50,7 @@ func build(ctx context.Context, v engine.Values) (engine.Figure, error) {
 		seed:      uint64(v["seed"].Int()),
 		plane:     newPlane(v),
 		coloring:  newColoring(v),
+		seesView:  slices.ContainsFunc(viewNames[:], script.Uses),
 	}
 	s.notes = notes(v, script, s.iteration)
 
@@ -69,6 +71,7 @@ type set struct {
 	seed      uint64
 	plane     plane
 	coloring  coloring
+	seesView  bool // the formula reads one of the viewNames
 	notes     []string
 }
 

@@ -82,20 +82,38 @@ type colors [longestRun]field.Color
 func (l *lookup) resample(out *colors, xs, ys []uint32, n int) {
 	if hasAssembly && simd.AVX2 {
 		whole := wholeLanes(n)
-		resampleAVX2(out, &xs[:whole][0], &ys[:whole][0], whole, l, &l.texels[0], l.stride)
+		resampleAVX2(out, &xs[:whole][0], &ys[:whole][0], whole, l, &l.texels[0], l.stride, l.ahead(xs, ys, n))
 		return
 	}
 
 	for i := range out[:n] {
-		x, y := l.across.at(xs[i]), l.down.at(ys[i])+l.top
-		y = min(y, y-l.wrap)
-
-		at := int(y>>subtexelBits)*l.stride + int(x>>subtexelBits)
+		at, right, down := l.locate(xs[i], ys[i])
 		upper, lower := l.texels[at:at+2], l.texels[at+l.stride:at+l.stride+2]
-		above := lerp(spread(upper[0]), spread(upper[1]), uint8(x))
-		below := lerp(spread(lower[0]), spread(lower[1]), uint8(x))
-		out[i] = gather(lerp(above, below, uint8(y)))
+		above := lerp(spread(upper[0]), spread(upper[1]), right)
+		below := lerp(spread(lower[0]), spread(lower[1]), right)
+		out[i] = gather(lerp(above, below, down))
 	}
+}
+
+// locate returns the first of the four texels around a place, and the weights of the others.
+func (l *lookup) locate(x, y uint32) (at int, right, down uint8) {
+	x, y = l.across.at(x), l.down.at(y)+l.top
+	y = min(y, y-l.wrap)
+	return int(y>>subtexelBits)*l.stride + int(x>>subtexelBits), uint8(x), uint8(y)
+}
+
+// ahead guesses how far from a run's texels those of a later row of its block are, so that they
+// can be fetched in time. The processor cannot foresee a path that crosses the rows of a strip.
+func (l *lookup) ahead(xs, ys []uint32, n int) int {
+	const later = 8 * longestRun
+
+	middle := n / 2
+	if middle+later >= len(xs) {
+		return 0
+	}
+	now, _, _ := l.locate(xs[middle], ys[middle])
+	then, _, _ := l.locate(xs[middle+later], ys[middle+later])
+	return then - now
 }
 
 func wholeLanes(n int) int { return (n + lanes - 1) / lanes * lanes }

@@ -41,6 +41,8 @@
 // of the output, into a quarter of above and below. Plain loads are much quicker than gathers.
 #define PAIR(pixel, quarter, above, below) \
 	MOVL         (4*pixel)(DI)(AX*4), BX    \
+	PREFETCHT0   (R11)(BX*4)                \
+	PREFETCHT0   (R12)(BX*4)                \
 	VPBROADCASTQ (R9)(BX*4), Y8             \
 	VPBROADCASTQ (R10)(BX*4), Y9            \
 	VPBLENDD     $quarter, Y8, above, above \
@@ -49,6 +51,8 @@
 // PAIRS does so for four pixels, in the order that ROW's shuffles undo.
 #define PAIRS(first, above, below) \
 	MOVL         (4*first)(DI)(AX*4), BX \
+	PREFETCHT0   (R11)(BX*4)             \
+	PREFETCHT0   (R12)(BX*4)             \
 	VPBROADCASTQ (R9)(BX*4), above       \
 	VPBROADCASTQ (R10)(BX*4), below      \
 	PAIR((first+1), 0x0c, above, below)  \
@@ -66,8 +70,8 @@
 
 // The frame holds two weights for each pixel of the longest run.
 //
-// func resampleAVX2(out *colors, xs, ys *uint32, n int, l *lookup, texels *field.Color, stride int)
-TEXT ·resampleAVX2(SB), 0, $512-56
+// func resampleAVX2(out *colors, xs, ys *uint32, n int, l *lookup, texels *field.Color, stride, ahead int)
+TEXT ·resampleAVX2(SB), 0, $512-64
 	MOVQ         out+0(FP), DI
 	MOVQ         xs+8(FP), SI
 	MOVQ         ys+16(FP), DX
@@ -76,6 +80,9 @@ TEXT ·resampleAVX2(SB), 0, $512-56
 	MOVQ         texels+40(FP), R9
 	MOVQ         stride+48(FP), BX
 	LEAQ         (R9)(BX*4), R10 // the row below
+	MOVQ         ahead+56(FP), R11
+	LEAQ         (R10)(R11*4), R12
+	LEAQ         (R9)(R11*4), R11
 	VMOVQ        BX, X10
 	VPBROADCASTD X10, Y10
 	VBROADCASTSS (lookup_across+axis_scale)(R8), Y11
