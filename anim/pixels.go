@@ -133,14 +133,22 @@ func (p *painter) drawFigure(ctx context.Context, panel int, now instant) (drawn
 }
 
 func (p *painter) drawZoom(ctx context.Context, panel int, now instant) (drawnFigure, error) {
-	s, stage, err := p.part.figure(ctx, panel, now) // for the layers
+	stage, values, err := p.part.stage(panel, now)
 	if err != nil {
-		return drawnFigure{}, p.part.locateError(p.part.panels[panel], now.frame, err)
+		return drawnFigure{}, err
 	}
 	stage.Threads = p.threads
+	drawn := drawnFigure{stage: stage}
 
-	dst := p.within(p.part.viewports[panel].area)
-	return drawnFigure{s.figure, stage, s.step(now.frame)}, p.zooms[panel].Draw(ctx, dst, stage.View)
+	// Only layers need the frame's own figure, which takes long to build at a great depth.
+	if len(p.part.stack) > 0 {
+		s, err := p.part.schedule(ctx, p.part.panels[panel], values, p.part.frame.Size)
+		if err != nil {
+			return drawnFigure{}, err
+		}
+		drawn = drawnFigure{s.figure, stage, s.step(now.frame)}
+	}
+	return drawn, p.zooms[panel].Draw(ctx, p.within(p.part.viewports[panel].area), stage.View)
 }
 
 // drawInBatches goes most of the way through very many points, so that progress can be told.

@@ -2,6 +2,7 @@ package anim
 
 import (
 	"context"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -38,7 +39,7 @@ func (p *Plan) startZooms(ctx context.Context, part *layout) ([]engine.Zoom, err
 	}
 
 	for panel := range zooms {
-		path, deepest, err := part.cameraPath(ctx, panel)
+		deepest, err := part.deepestInstant(ctx, panel)
 		if err != nil {
 			return nil, err
 		}
@@ -47,32 +48,52 @@ func (p *Plan) startZooms(ctx context.Context, part *layout) ([]engine.Zoom, err
 			return nil, err
 		}
 		if figure, ok := s.shown.(engine.Zoomable); ok {
-			zooms[panel] = figure.StartZoom(stage, path)
+			zooms[panel] = figure.StartZoom(stage, part.cameraPath(ctx, panel))
 		}
 	}
-	return zooms, nil
+	return zooms, ctx.Err()
 }
 
-// cameraPath lists a panel's views at all the instants that are drawn, and finds the one that magnifies most.
-func (l *layout) cameraPath(ctx context.Context, panel int) (path []engine.View, deepest instant, err error) {
-	most := math.Inf(-1)
-	for frame := range l.Frames {
-		if ctx.Err() != nil {
-			return nil, deepest, ctx.Err()
-		}
-		for _, now := range l.exposure(frame) {
-			view, _, err := l.view(panel, now)
-			if err != nil {
-				return nil, deepest, l.locateError(l.panels[panel], frame, err)
-			}
-			path = append(path, view)
-
-			scale := view.Exact().Log2Scale
-			if scale > most {
-				most = scale
-				deepest = now
+// instants yields all that are drawn, until ctx ends.
+func (p *partPlan) instants(ctx context.Context) iter.Seq[instant] {
+	return func(yield func(instant) bool) {
+		for frame := range p.Frames {
+			for _, now := range p.exposure(frame) {
+				if ctx.Err() != nil || !yield(now) {
+					return
+				}
 			}
 		}
 	}
-	return path, deepest, nil
+}
+
+// deepestInstant finds when a panel is magnified most.
+func (l *layout) deepestInstant(ctx context.Context, panel int) (instant, error) {
+	var deepest instant
+	most := math.Inf(-1)
+	for now := range l.instants(ctx) {
+		view, _, err := l.view(panel, now)
+		if err != nil {
+			return now, l.locateError(l.panels[panel], now.frame, err)
+		}
+
+		scale := view.Exact().Log2Scale
+		if scale > most {
+			most = scale
+			deepest = now
+		}
+	}
+	return deepest, ctx.Err()
+}
+
+// cameraPath yields a panel's views one by one, since each may have thousands of digits.
+func (l *layout) cameraPath(ctx context.Context, panel int) iter.Seq[engine.View] {
+	return func(yield func(engine.View) bool) {
+		for now := range l.instants(ctx) {
+			view, _, _ := l.view(panel, now) // deepestInstant has checked it
+			if !yield(view) {
+				return
+			}
+		}
+	}
 }

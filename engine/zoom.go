@@ -3,13 +3,14 @@ package engine
 import (
 	"context"
 	"image"
+	"iter"
 )
 
 // A Zoomable figure can share work among the frames of a clip in which only the camera moves.
 type Zoomable interface {
 	// StartZoom is given the views of all frames, in order, and the stage of the deepest. It
-	// must be quick, and returns nil if the frames are best drawn one by one.
-	StartZoom(stage Stage, path []View) Zoom
+	// draws nothing yet, and returns nil if the frames are best drawn one by one.
+	StartZoom(stage Stage, path iter.Seq[View]) Zoom
 }
 
 // A Zoom draws a finished figure from the views of a path, for one goroutine.

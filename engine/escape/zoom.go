@@ -2,6 +2,7 @@ package escape
 
 import (
 	"context"
+	"iter"
 	"math"
 
 	"github.com/frond/frond/engine"
@@ -15,11 +16,11 @@ var (
 	_ engine.Zoomable = typedFigure{}
 )
 
-func (f typedFigure) StartZoom(stage engine.Stage, path []engine.View) engine.Zoom {
+func (f typedFigure) StartZoom(stage engine.Stage, path iter.Seq[engine.View]) engine.Zoom {
 	return zoom.Start(stage, path, f.Source(stage))
 }
 
-func (f figure) StartZoom(stage engine.Stage, path []engine.View) engine.Zoom {
+func (f figure) StartZoom(stage engine.Stage, path iter.Seq[engine.View]) engine.Zoom {
 	s, source := f.set, f.Source(stage)
 	if s.look.needsSampler() || !s.isPlain(stage, float64(s.look.side)) {
 		source.Around = func(place engine.Place) field.Sampler { return s.samplerAround(place, stage) }

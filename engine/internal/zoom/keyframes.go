@@ -16,10 +16,11 @@ const widestGap = 0.5
 // They suit short zooms, long thin frames, and a fixed point that is far from the middle.
 type keyframes struct {
 	*path
-	tracer *tracer
-	widest float64 // the log2Scale of the first
-	gap    float64 // in octaves
-	keys   []keyframe
+	tracer  *tracer
+	widest  float64 // the log2Scale of the first
+	gap     float64 // in octaves
+	keys    []keyframe
+	largest int64 // the most texels in one
 
 	// Even keyframes take turns in one slot, and odd ones in the other.
 	slots [2]slot
@@ -75,6 +76,7 @@ func (k *keyframes) include(index int, c camera) {
 		z := corner * toTexels
 		key.box = key.box.Union(engine.Enclose(engine.Point{X: real(z), Y: imag(z)}))
 	}
+	k.largest = max(k.largest, key.area())
 }
 
 // toTexels is the factor from a camera's offsets to a keyframe's.
@@ -85,10 +87,8 @@ func (k *keyframes) toTexels(key *keyframe, c camera) complex128 {
 // extent is the keyframe's texels, with a margin for interpolation and rounding.
 func (key *keyframe) extent() image.Rectangle {
 	const margin = 2
-	if !key.used {
-		return image.Rectangle{}
-	}
-	return image.Rect(int(key.box.Min.X), int(key.box.Min.Y), int(key.box.Max.X)+1, int(key.box.Max.Y)+1).Inset(-margin)
+	box := key.box
+	return image.Rect(int(box.Min.X), int(box.Min.Y), int(box.Max.X)+1, int(box.Max.Y)+1).Inset(-margin)
 }
 
 func (key *keyframe) area() int64 { return int64(key.extent().Dx()) * int64(key.extent().Dy()) }
@@ -108,14 +108,7 @@ func (k *keyframes) texels() float64 {
 	return sum
 }
 
-func (k *keyframes) largest() (texels int64) {
-	for i := range k.keys {
-		texels = max(texels, k.keys[i].area())
-	}
-	return texels
-}
-
-func (k *keyframes) Memory() int64 { return int64(len(k.slots)) * bytesPerTexel * k.largest() }
+func (k *keyframes) Memory() int64 { return int64(len(k.slots)) * bytesPerTexel * k.largest }
 
 func (k *keyframes) Draw(ctx context.Context, dst *image.RGBA, view engine.View) error {
 	c := cameraOf(view)
@@ -157,7 +150,7 @@ func (k *keyframes) load(ctx context.Context, index int) (*slot, error) {
 	}
 
 	s.holds = nil
-	s.reserve(int(k.largest()))
+	s.reserve(int(k.largest))
 	extent := key.extent()
 	s.resize(extent.Dx(), extent.Dy())
 

@@ -1,12 +1,11 @@
 package zoom
 
 import (
-	"cmp"
 	"image"
+	"iter"
 	"math"
 	"math/big"
 	"math/cmplx"
-	"slices"
 
 	"github.com/frond/frond/engine"
 )
@@ -32,15 +31,14 @@ func cameraOf(view engine.View) camera { return camera{view.Exact().Log2Scale, v
 func rotation(degrees float64) complex128 { return cmplx.Rect(1, degrees*math.Pi/180) }
 
 // newPath reports false if the views do not zoom, or have no point that stays in its place.
-func newPath(size image.Point, views []engine.View) (*path, bool) {
+func newPath(size image.Point, views iter.Seq[engine.View]) (*path, bool) {
 	const (
 		mostDrift = 0.25 // in pixels; float64 rounds its deepest centres by about half as much
 		farthest  = 1e5  // in pixels; a path about a point beyond this is more of a pan
 	)
 
-	byScale := func(a, b engine.View) int { return cmp.Compare(cameraOf(a).log2Scale, cameraOf(b).log2Scale) }
-	widest, deepest := slices.MinFunc(views, byScale), slices.MaxFunc(views, byScale)
-	if byScale(widest, deepest) == 0 {
+	widest, deepest, zooms := extremes(views)
+	if !zooms {
 		return nil, false
 	}
 
@@ -53,13 +51,30 @@ func newPath(size image.Point, views []engine.View) (*path, bool) {
 	}
 
 	p := &path{size: size, fixed: moved(deep, anchor*rotation(-deepest.Angle)), anchor: anchor}
-	for _, view := range views {
+	for view := range views {
 		if !(cmplx.Abs(offsetIn(view, p.fixed)-anchor) < mostDrift) {
 			return nil, false
 		}
 		p.cameras = append(p.cameras, cameraOf(view))
 	}
-	return p, true
+	return p, len(p.cameras) > 0 // an interrupted path may end at once
+}
+
+// extremes returns the views with the least and the greatest scale, and whether those differ.
+func extremes(views iter.Seq[engine.View]) (widest, deepest engine.View, differ bool) {
+	least, greatest := math.Inf(1), math.Inf(-1)
+	for view := range views {
+		scale := cameraOf(view).log2Scale
+		if scale < least {
+			least = scale
+			widest = view
+		}
+		if scale > greatest {
+			greatest = scale
+			deepest = view
+		}
+	}
+	return widest, deepest, least < greatest
 }
 
 // offsetIn is where a view shows the middle of a place, from its own middle.

@@ -105,7 +105,7 @@ func (l *lookup) locate(x, y uint32) (at int, right, down uint8) {
 // ahead guesses how far from a run's texels those of a later row of its block are, so that they
 // can be fetched in time. The processor cannot foresee a path that crosses the rows of a strip.
 func (l *lookup) ahead(xs, ys []uint32, n int) int {
-	const later = 8 * longestRun
+	const later = 8 * longestRun // rows enough to hide the wait for memory
 
 	middle := n / 2
 	if middle+later >= len(xs) {

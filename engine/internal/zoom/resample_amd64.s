@@ -39,6 +39,7 @@
 
 // PAIR loads two neighbouring texels of two rows for a pixel, whose index waits in its place
 // of the output, into a quarter of above and below. Plain loads are much quicker than gathers.
+// It also asks for the texels of a later row.
 #define PAIR(pixel, quarter, above, below) \
 	MOVL         (4*pixel)(DI)(AX*4), BX    \
 	PREFETCHT0   (R11)(BX*4)                \

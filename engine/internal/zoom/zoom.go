@@ -6,6 +6,8 @@
 package zoom
 
 import (
+	"iter"
+
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/field"
 )
@@ -28,14 +30,14 @@ type method interface {
 
 // Start returns the cheapest way to draw the views of a field, or nil if that is one by one.
 // It goes by the geometry alone, and traces nothing yet.
-func Start(stage engine.Stage, views []engine.View, source field.Source) engine.Zoom {
+func Start(stage engine.Stage, views iter.Seq[engine.View], source field.Source) engine.Zoom {
 	p, ok := newPath(stage.Size, views)
 	if !ok {
 		return nil
 	}
 
 	t := newTracer(source, p.fixed, stage.Threads)
-	pixels := float64(len(views)) * float64(stage.Size.X*stage.Size.Y)
+	pixels := float64(len(p.cameras)) * float64(stage.Size.X*stage.Size.Y)
 	least := worthwhile * pixels * float64(source.Side*source.Side)
 
 	var best engine.Zoom

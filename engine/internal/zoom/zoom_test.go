@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -42,17 +43,18 @@ func (d dive) views() []engine.View {
 }
 
 func (d dive) start(threads int, source field.Source) engine.Zoom {
-	return Start(engine.Stage{Size: d.size, Threads: threads}, d.views(), source)
+	return Start(engine.Stage{Size: d.size, Threads: threads}, slices.Values(d.views()), source)
 }
 
 // methods returns both, whichever is cheaper.
 func (d dive) methods(t testing.TB, threads int, source field.Source) []method {
 	t.Helper()
-	p, ok := newPath(d.size, d.views())
+	p, ok := newPath(d.size, slices.Values(d.views()))
 	if !ok {
 		t.Fatalf("%+v has no fixed point", d)
 	}
-	return []method{newStrip(p, newTracer(source, p.fixed, threads)), newKeyframes(p, newTracer(source, p.fixed, threads))}
+	tracer := newTracer(source, p.fixed, threads)
+	return []method{newStrip(p, tracer), newKeyframes(p, tracer)}
 }
 
 // spirals is a smooth colour for an offset from the fixed point, with detail at every scale.
@@ -196,7 +198,7 @@ func TestAWanderingCameraHasNoPath(t *testing.T) {
 	d := dive{size: image.Pt(64, 36), frames: 50, from: 3000, to: 3002}
 	views := d.views()
 	*views[20].Place = moved(*views[20].Place, 1)
-	if _, ok := newPath(d.size, views); ok {
+	if _, ok := newPath(d.size, slices.Values(views)); ok {
 		t.Error("a view that is a pixel off went unnoticed")
 	}
 }
