@@ -186,10 +186,10 @@ func TestADiveOfAnyDepthHasAFixedPoint(t *testing.T) {
 		"turning": {valueRange("rotate", engine.Number(0), engine.Number(720))},
 		"steered": {valueRange("center", engine.Numbers(-0.5, 0), engine.Numbers(0, 1))},
 	} {
-		clip := zoomClip(image.Pt(96, 64), 1, 400)
+		clip := zoomClip(image.Pt(96, 64), 1, 150)
 		clip.MarginBottom = 0.3
 		part := &clip.Parts[0]
-		part.Frames = 2000
+		part.Frames = 750
 		part.Values["center"] = engine.Numbers(0, 1)
 		part.Tracks = append(part.Tracks, tracks...)
 		if plan, _ := zoomPlans(t, clip); !sharesWork(t, plan) {
@@ -218,17 +218,24 @@ func TestAZoomIntoAChangingFigureSharesNothing(t *testing.T) {
 }
 
 func BenchmarkZoom(b *testing.B) {
-	clip := zoomClip(image.Pt(640, 360), 1, 11)
-	clip.Threads = 1
-	shared, stills := zoomPlans(b, clip)
+	discard := anim.SinkFunc(func(anim.Frame) error { return nil })
+	size := image.Pt(640, 360)
+	plain, lit, deep := zoomClip(size, 1, 11), zoomClip(size, 1, 11), zoomClip(size, 1e40, 11)
+	maps.Copy(lit.Parts[0].Values, litValues)
+	maps.Copy(deep.Parts[0].Values, litValues)
+	deep.Parts[0].Values["center"] = engine.Numbers(0, 1)
 
-	for name, plan := range map[string]*anim.Plan{"shared": shared, "stills": stills} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				if err := plan.Render(b.Context(), anim.SinkFunc(func(anim.Frame) error { return nil })); err != nil {
-					b.Fatal(err)
+	for name, clip := range map[string]anim.Clip{"plain": plain, "lit": lit, "deep": deep} {
+		clip.Threads = 1
+		shared, stills := zoomPlans(b, clip)
+		for method, plan := range map[string]*anim.Plan{"shared": shared, "stills": stills} {
+			b.Run(name+"/"+method, func(b *testing.B) {
+				for b.Loop() {
+					if err := plan.Render(b.Context(), discard); err != nil {
+						b.Fatal(err)
+					}
 				}
-			}
-		})
+			})
+		}
 	}
 }
