@@ -189,7 +189,7 @@ func TestADiveOfAnyDepthHasAFixedPoint(t *testing.T) {
 		clip := zoomClip(image.Pt(96, 64), 1, 150)
 		clip.MarginBottom = 0.3
 		part := &clip.Parts[0]
-		part.Frames = 750
+		part.Frames = 1800 // slow enough for a fixed point off the middle to pay
 		part.Values["center"] = engine.Numbers(0, 1)
 		part.Tracks = append(part.Tracks, tracks...)
 		if plan, _ := zoomPlans(t, clip); !sharesWork(t, plan) {
