@@ -80,8 +80,12 @@ func (j *Job) affordableThreads(extra, shared int64) (int, error) {
 		if ffmpeg > 0 {
 			share = fmt.Sprintf(" (%s of it for ffmpeg)", Bytes(ffmpeg))
 		}
-		return 0, fmt.Errorf("%dx%d needs about %s of memory%s, and the limit here is %s: "+
-			"use a smaller --size, or allow more", clip.Size.X, clip.Size.Y, Bytes(need), share, Bytes(limit))
+		remedy := "use a smaller --size"
+		if shared > need/2 { // as for the reference orbit of a deep zoom
+			remedy = "use fewer --steps or a smaller --size"
+		}
+		return 0, fmt.Errorf("%dx%d needs about %s of memory%s, and the limit here is %s: %s, or allow more",
+			clip.Size.X, clip.Size.Y, Bytes(need), share, Bytes(limit), remedy)
 	}
 
 	otherThreads := (limit - need) / (otherThread*pixels + extra)

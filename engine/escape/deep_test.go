@@ -18,7 +18,7 @@ import (
 
 const (
 	seahorse = "center=-0.743643887037158704752191506114774,0.131825904205311970493132056385139"
-	// period159 is the middle of a copy of the set that is about 1e-40 wide.
+	// period159 lies at the edge of a copy of the set that is about 1e-40 wide.
 	period159 = "center=-0.1010963638456221610187390449202410481029707978797797," +
 		"0.9562865108091415007667225191839328715215777708877200"
 	// tip is the end of a thread, where the set looks alike at every depth.
@@ -141,6 +141,14 @@ func TestTheLimitFollowsThePlace(t *testing.T) {
 		ample := buildLit(t, Mandelbrot(), append(place, "steps="+strconv.FormatInt(10*auto.Steps(), 10))...)
 		if extra := black(auto) - black(ample); extra > side*side/100 {
 			t.Errorf("%s: %d steps leave %d pixels black that later escape", place[1], auto.Steps(), extra)
+		}
+	}
+}
+
+func TestAZoomPastItsCentresDigitsEndsAtTheLeastLimit(t *testing.T) {
+	for _, place := range [][]string{{"center=-0.1226,0.7449", "zoom=1e300"}, {"center=0,-1", "fold=ship", "zoom=1e30"}} {
+		if steps := buildLit(t, Mandelbrot(), place...).Steps(); steps > leastLimit {
+			t.Errorf("%s: %d steps inside the set, want at most %d", place, steps, leastLimit)
 		}
 	}
 }

@@ -27,6 +27,9 @@ const (
 )
 
 func (at *site) ring(ctx context.Context, octave int) (ring, error) {
+	if enclosed, err := at.isEnclosed(ctx, octave); enclosed || err != nil {
+		return ring{nearest: math.Inf(1)}, err
+	}
 	return at.rings.get(octave, func() (ring, error) { return at.runRing(ctx, octave) })
 }
 
@@ -68,6 +71,20 @@ func (at *site) runRing(ctx context.Context, octave int) (ring, error) {
 			return r, nil
 		}
 	}
+}
+
+// isEnclosed reports whether a ring lies within one that is all inside the set, which has no holes.
+// Zooms mostly get there by outrunning the digits of their centre, so the ring at that depth is asked.
+// It takes far fewer digits and iterations to find out than a deeper one.
+func (at *site) isEnclosed(ctx context.Context, octave int) (bool, error) {
+	const beyondDigits = 8 // octaves
+	outer := at.given + beyondDigits
+	if octave <= outer {
+		return false, nil
+	}
+
+	r, err := at.set.siteAt(at.x, at.y, float64(at.given), float64(outer)).ring(ctx, outer)
+	return len(r.times) == 0, err
 }
 
 // ringBatch spreads a ring's samples evenly over the logarithm of the radius, and over the angle.

@@ -18,6 +18,7 @@ type site struct {
 	x, y   *big.Float
 	center engine.Point
 	finest float64 // log2 of the samples per unit that it can draw
+	given  int     // the bits that the centre was given with, as far as they count here
 
 	key       string
 	reference func() *deep.Reference
@@ -39,8 +40,9 @@ func (s set) siteAt(x, y *big.Float, bits, depth float64) *site {
 	finest := finestFor(bits, depth)
 	precision := uint(finest) + guardBits
 	x, y = rounded(x, precision), rounded(y, precision)
+	given := int(min(bits, finest))
 	f := s.formula
-	key := fmt.Sprint(f.Power, f.Ship, f.Conjugate, s.distortion, s.radius, finest, exactText(x), exactText(y))
+	key := fmt.Sprint(f.Power, f.Ship, f.Conjugate, s.distortion, s.radius, finest, given, exactText(x), exactText(y))
 	if f.Julia {
 		f.CX, f.CY = rounded(f.CX, 2*precision), rounded(f.CY, 2*precision)
 		key += exactText(f.CX) + exactText(f.CY)
@@ -55,7 +57,7 @@ func (s set) siteAt(x, y *big.Float, bits, depth float64) *site {
 		return known
 	}
 
-	at := &site{set: s, x: x, y: y, finest: finest, key: key}
+	at := &site{set: s, x: x, y: y, finest: finest, given: given, key: key}
 	at.center.X, _ = x.Float64()
 	at.center.Y, _ = y.Float64()
 	at.reference = sync.OnceValue(func() *deep.Reference { return s.distortion.newReference(f, x, y, finest, s.radius) })

@@ -33,8 +33,8 @@ const (
 	grazing = 0x1p-30
 	// guardBits are computed beyond those that tell samples apart.
 	guardBits = 64
-	// log2Nearby is about the radius of a picture, in samples.
-	log2Nearby = 10
+	// log2Nearby is a distance in samples, whose rounding in a float64 is still far less than one sample.
+	log2Nearby = 28
 )
 
 // last returns the index at which the orbit ends, or -1 if that is not known.
