@@ -23,6 +23,14 @@ type textBlock struct {
 	area image.Rectangle
 	font *text.Font
 	size float64
+
+	untyped float64 // the share of the text, at its end, that is left out
+}
+
+// typed returns a block that draws only the first share of its text, each letter where it stands in the whole.
+func (b textBlock) typed(share float64) textBlock {
+	b.untyped = 1 - min(max(share, 0), 1)
+	return b
 }
 
 // fitTextBlock returns a block at the origin for any of the texts: as wide as
@@ -100,9 +108,13 @@ func (b textBlock) draw(dst *image.RGBA, s string, ink color.NRGBA) {
 	}
 	area := dst.SubImage(b.area.Add(dst.Rect.Min)).(*image.RGBA)
 	lines, _ := b.wrap(s)
+	shown := int(math.Round((1 - b.untyped) * float64(len([]rune(strings.Join(lines, ""))))))
 	for i, line := range lines {
 		left := (float64(b.area.Dx()) - b.font.Width(line, b.size)) / 2
-		b.font.Draw(area, line, left, b.baseline(i), b.size, ink)
+		letters := []rune(line)
+		letters = letters[:min(shown, len(letters))]
+		shown -= len(letters)
+		b.font.Draw(area, string(letters), left, b.baseline(i), b.size, ink)
 	}
 }
 
