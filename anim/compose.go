@@ -82,6 +82,7 @@ func (l *layout) drawLayers(ctx context.Context, on surface, scope layerScope, u
 		Frame: l.first + now.frame, Seconds: l.seconds(now.frame), T: now.t, Step: under.step,
 		Figure: under.figure, FigureValues: figureValues(values),
 		Safe: l.safe.Intersect(call.area).Sub(call.area.Min),
+		Free: l.free.Intersect(call.area).Sub(call.area.Min),
 	}
 
 	for _, placed := range l.stack {

@@ -16,6 +16,7 @@ type layout struct {
 	*partPlan
 	frame     engine.Stage    // has no view or palette
 	safe      image.Rectangle // what a site's buttons leave clear
+	free      image.Rectangle // what the layers leave of that
 	viewports []viewport      // by panel
 	stack     []placedLayer
 	pastFloat bool // in some frame the camera goes deeper than float64 can follow
@@ -38,20 +39,25 @@ func layOut(part *partPlan, clip *Clip) (*layout, error) {
 		Threads: clip.Threads, Bare: part.bare,
 	}
 
-	free := l.safe
+	l.free = l.safe
+	forFigure := l.safe
 	for _, planned := range part.layers {
-		room := l.room(l.safe, free, planned.samples)
+		room := l.room(l.safe, l.free, planned.samples)
 		built, err := planned.Kind.Build(room)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", planned.Name, err)
 		}
-		free = room.Free.Intersect(free)
+		left := room.Free.Intersect(l.free)
+		if !room.Overlay {
+			forFigure = withMovedSides(forFigure, l.free, left)
+		}
+		l.free = left
 		l.stack = append(l.stack, placedLayer{layerPlan: planned, built: built})
 	}
 
 	if len(part.Sheet) == 0 {
-		l.viewports = []viewport{l.soleViewport(l.safe, free)}
-	} else if err := l.layOutSheet(free.Inset(int(sheetMargin * l.frame.Short()))); err != nil {
+		l.viewports = []viewport{l.soleViewport(l.safe, forFigure)}
+	} else if err := l.layOutSheet(l.free.Inset(int(sheetMargin * l.frame.Short()))); err != nil {
 		return nil, err
 	}
 	for _, v := range l.viewports {
@@ -61,6 +67,20 @@ func layOut(part *partPlan, clip *Clip) (*layout, error) {
 		}
 	}
 	return l, nil
+}
+
+// withMovedSides gives r those sides of after that differ from before's.
+func withMovedSides(r, before, after image.Rectangle) image.Rectangle {
+	follow := func(side, before, after int) int {
+		if after != before {
+			return after
+		}
+		return side
+	}
+	return image.Rectangle{
+		Min: image.Pt(follow(r.Min.X, before.Min.X, after.Min.X), follow(r.Min.Y, before.Min.Y, after.Min.Y)),
+		Max: image.Pt(follow(r.Max.X, before.Max.X, after.Max.X), follow(r.Max.Y, before.Max.Y, after.Max.Y)),
+	}
 }
 
 func (c *Clip) safeArea() image.Rectangle {

@@ -57,6 +57,8 @@ type Layout struct {
 	// Free is what the layers before have left of Safe. A layer that must not
 	// cover the figure shrinks it, and the figure gets what remains.
 	Free image.Rectangle
+	// Overlay is set by a layer that shrinks Free only to keep other layers away: the figure runs on under it.
+	Overlay bool
 }
 
 // A Moment is an instant of a clip, and what the clip shows at it.
@@ -68,6 +70,8 @@ type Moment struct {
 
 	// Safe is the part of the layer's stage that a site's own buttons leave clear.
 	Safe image.Rectangle
+	// Free is what titles, captions and legends leave of Safe.
+	Free image.Rectangle
 
 	Figure       Figure
 	FigureValues Values // those that the figure was built from

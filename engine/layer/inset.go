@@ -1,6 +1,7 @@
 package layer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -108,7 +109,7 @@ func insetSide(stage engine.Stage, size float64) int {
 // insetArea is where an inset lies in its panel.
 func insetArea(stage engine.Stage, now engine.Moment) image.Rectangle {
 	const margin = 0.03 // of the short side
-	room := rectOf(now.Safe).Grow(-margin * stage.Short())
+	room := rectOf(cmp.Or(now.Free, now.Safe)).Grow(-margin * stage.Short())
 	side, corner := insetSide(stage, now.Values["size"].Float()), now.Values["corner"].Text()
 
 	at := image.Pt(int(room.Min.X), int(room.Min.Y))

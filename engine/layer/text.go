@@ -53,6 +53,14 @@ func bannerParams(size float64) engine.Params {
 			Name: "size", Kind: engine.KindNumber, Default: engine.Number(size), Min: 0.005, Max: 0.2,
 			Help: "the height of the letters, as a share of the frame's short side; they shrink to fit",
 		},
+		{
+			Name: "place", Kind: engine.KindWord, Default: engine.Text("beside"), Words: []string{"beside", "over"},
+			Help: "in a strip of its own, or over the figure, which then keeps the whole frame",
+		},
+		{
+			Name: "scrim", Kind: engine.KindNumber, Default: engine.Number(0.65), Max: 1,
+			Help: "the strength of the soft veil behind text that lies over a picture",
+		},
 	}
 }
 
@@ -63,16 +71,18 @@ const (
 	bottom
 )
 
-// A banner is text along an edge of the frame, clear of the figure.
+// A banner is text along an edge of the frame.
 type banner struct {
 	block   textBlock
 	largest float64 // the value of size for which the block was fitted
+	scrim   *scrim  // nil on a plain ground
 }
 
 func newBanner(layout *engine.Layout, side edge) banner {
 	var b banner
 	for _, values := range layout.Samples {
 		b.largest = max(b.largest, values["size"].Float())
+		layout.Overlay = layout.Overlay || values["place"].Text() == "over"
 	}
 	texts := sampleTexts(layout)
 	if len(texts) == 0 {
@@ -97,6 +107,10 @@ func newBanner(layout *engine.Layout, side edge) banner {
 		b.block.moveTo(left, layout.Free.Max.Y-margin-b.block.area.Dy())
 		layout.Free.Max.Y = b.block.area.Min.Y - gap
 	}
+
+	if layout.Overlay {
+		b.scrim = new(scrimBehind(b.block.area, side, short))
+	}
 	return b
 }
 
@@ -119,11 +133,19 @@ func (b banner) blockAt(now engine.Moment) textBlock {
 }
 
 func (b banner) Draw(_ context.Context, dst *image.RGBA, stage engine.Stage, now engine.Moment) error {
+	if b.scrim != nil {
+		b.scrim.draw(dst, foil(stage), now.Values["scrim"].Float())
+	}
 	b.blockAt(now).draw(dst, now.Values["text"].Text(), stage.Ink)
 	return nil
 }
 
 func (b banner) SVG(_ context.Context, w io.Writer, stage engine.Stage, now engine.Moment) error {
+	if b.scrim != nil {
+		if err := b.scrim.svg(w, foil(stage), now.Values["scrim"].Float()); err != nil {
+			return err
+		}
+	}
 	return b.blockAt(now).svg(w, now.Values["text"].Text(), stage.Ink)
 }
 

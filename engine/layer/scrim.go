@@ -1,0 +1,83 @@
+package layer
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"io"
+	"strings"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/palette"
+)
+
+// scrimFall is how far a scrim reaches past its text, as a share of the frame's short side.
+const scrimFall = 0.2
+
+// A scrim is a veil that sets text off from a picture. It is even from the
+// frame's edge to the row solid, and has faded away by the row gone.
+type scrim struct{ solid, gone float64 }
+
+func scrimBehind(text image.Rectangle, side edge, short float64) scrim {
+	fall := scrimFall * short
+	if side == top {
+		solid := float64(text.Max.Y) - fall/8 // the fall begins too gently to be seen
+		return scrim{solid, solid + fall}
+	}
+	solid := float64(text.Min.Y) + fall/8
+	return scrim{solid, solid - fall}
+}
+
+// foil is the colour against which the ink reads best: the ground, if that is far enough from it.
+func foil(stage engine.Stage) color.NRGBA {
+	const enough = 0.65 // of lightness
+	ground := stage.Ground()
+	ground.A = 255
+
+	ink := palette.Lightness(stage.Ink)
+	switch contrast := ink - palette.Lightness(ground); {
+	case contrast > enough || contrast < -enough:
+		return ground
+	case ink > 0.5:
+		return color.NRGBA{A: 255}
+	}
+	return color.NRGBA{255, 255, 255, 255}
+}
+
+// easeOff falls smoothly from 1 to 0 as t goes from 0 to 1.
+func easeOff(t float64) float64 {
+	t = min(max(t, 0), 1)
+	return 1 - t*t*(3-2*t)
+}
+
+func (s scrim) draw(dst *image.RGBA, c color.NRGBA, strength float64) {
+	const one = 1 << 12
+	veil := [4]int32{int32(c.R), int32(c.G), int32(c.B), 255}
+
+	for y := range dst.Rect.Dy() {
+		weight := int32(one * strength * easeOff((float64(y)+0.5-s.solid)/(s.gone-s.solid)))
+		if weight == 0 {
+			continue
+		}
+		row := dst.Pix[y*dst.Stride:][:4*dst.Rect.Dx()]
+		for i, level := range row {
+			row[i] = uint8((int32(level)*(one-weight) + veil[i&3]*weight + one/2) / one)
+		}
+	}
+}
+
+func (s scrim) svg(w io.Writer, c color.NRGBA, strength float64) error {
+	const stops = 8
+	id := fmt.Sprintf("scrim-%.0f-%.0f", s.solid, s.gone)
+
+	var out strings.Builder
+	fmt.Fprintf(&out, `<linearGradient id="%s" gradientUnits="userSpaceOnUse" x1="0" x2="0" y1="%.1f" y2="%.1f">`,
+		id, s.solid, s.gone)
+	for i := range stops + 1 {
+		t := float64(i) / stops
+		fmt.Fprintf(&out, `<stop offset="%g" stop-color="#%02x%02x%02x" stop-opacity="%.3f"/>`,
+			t, c.R, c.G, c.B, strength*easeOff(t))
+	}
+	_, err := fmt.Fprintf(w, `%s</linearGradient><rect width="100%%" height="100%%" fill="url(#%s)"/>`+"\n", &out, id)
+	return err
+}
