@@ -42,6 +42,11 @@ type Clip struct {
 	Plays     int     // 0 for ever
 	Poster    bool    // open on the finished figure, and fade into the growth
 
+	Music Music // gives formulas and texts their signals
+	// React makes every part move with the Music: its time surges and its figure swells on each beat.
+	React      bool
+	timingNote string // what TimedToMusic has to tell
+
 	Background color.NRGBA // the zero colour is transparent
 	Ink        color.NRGBA // of text and guides; when zero, one that suits the background
 	Font       *text.Font  // the embedded one when nil
@@ -60,10 +65,12 @@ type Part struct {
 	Frames int
 	Hold   float64 // seconds for which the last frame stays longer
 	Fade   float64 // seconds of cross-fade from the part before; 0 for a cut
+	// resting counts the last of the Frames, in which only the music moves the part. They were its hold.
+	resting int
 
 	// Curve maps frames to steps: auto, linear, exponential, power:K, staged,
-	// levels, unfold, or a formula in frame, frames, t and steps. When it is empty,
-	// every frame shows the finished figure.
+	// levels, unfold, or a formula in frame, frames, t, steps and a Track's signals.
+	// When it is empty, every frame shows the finished figure.
 	Curve string
 	// Explain, if set, shows the figure's lesson in place of a curve, over all the frames.
 	Explain *Explanation

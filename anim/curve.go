@@ -6,7 +6,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
+	"github.com/frond/frond/anim/internal/signal"
 	"github.com/frond/frond/engine"
 )
 
@@ -15,8 +17,9 @@ type curve func(frame, frames, total float64) float64
 
 // A growth is a part's curve, ready to be applied to its figures.
 type growth struct {
-	name  string
-	curve curve // nil for those that depend on the figure
+	name    string
+	curve   curve           // nil for those that depend on the figure
+	formula *signal.Formula // nil for a named curve
 }
 
 var curveNames = []string{"auto", "linear", "exponential", "power:K", "staged", "levels", "unfold"}
@@ -35,7 +38,7 @@ func parseGrowth(name string) (growth, error) {
 	case strings.HasPrefix(name, "power:"):
 		g.curve, err = parsePower(name)
 	default:
-		g.curve, err = parseCurveFormula(name)
+		g.formula, err = parseCurveFormula(name)
 	}
 	return g, err
 }
@@ -54,15 +57,53 @@ func parsePower(name string) (curve, error) {
 
 var oneWord = regexp.MustCompile(`^[A-Za-z:]+$`)
 
-func parseCurveFormula(text string) (curve, error) {
-	f, err := engine.CompileFormula(text, "frame", "frames", "t", "steps")
+func parseCurveFormula(text string) (*signal.Formula, error) {
+	f, err := signal.Compile(text, "frame", "frames", "t", "steps")
 	if err != nil && oneWord.MatchString(text) {
 		return nil, engine.Unknown("curve", text, curveNames)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("curve: %w", err)
 	}
-	return func(frame, frames, total float64) float64 { return f.At(frame, frames, frame/(frames-1), total) }, nil
+	return f, nil
+}
+
+// follow makes the curve of a formula, which needs the signals of its part.
+func (g *growth) follow(part timeline) {
+	formula := g.formula
+	if formula == nil {
+		return
+	}
+	g.curve = func(frame, frames, total float64) float64 {
+		return formula.At(part.signals(int(frame), 0), frame, frames, frame/(frames-1), total)
+	}
+	if len(formula.Heeds()) > 0 {
+		g.curve = ratcheted(g.curve)
+	}
+}
+
+// ratcheted waits where a curve would fall, since nobody can tell beforehand what the music will do to it.
+func ratcheted(c curve) curve {
+	var mu sync.Mutex
+	var highest []float64 // by frame, for the latest total
+	var latestTotal float64
+
+	return func(frame, frames, total float64) float64 {
+		mu.Lock()
+		defer mu.Unlock()
+
+		if total != latestTotal {
+			highest, latestTotal = nil, total
+		}
+		for next := len(highest); next <= int(frame); next++ {
+			step := c(float64(next), frames, total)
+			if next > 0 {
+				step = max(step, highest[next-1])
+			}
+			highest = append(highest, step)
+		}
+		return highest[int(frame)]
+	}
 }
 
 // A schedule is a figure with the step that each frame shows of it.
@@ -75,7 +116,7 @@ type schedule struct {
 	shownStep func(frame int) float64
 }
 
-func (g growth) schedule(figure engine.Figure, frames int) (schedule, error) {
+func (g growth) schedule(figure engine.Figure, frames int, clock surge) (schedule, error) {
 	s := schedule{figure: figure, shown: figure}
 	total, at := float64(figure.Steps()), g.curve
 	pacer, fractional := figure.(engine.Pacer)
@@ -95,11 +136,14 @@ func (g growth) schedule(figure engine.Figure, frames int) (schedule, error) {
 		}
 	}
 
+	if len(g.formula.Heeds()) > 0 { // it has its own way with the music
+		clock = nil
+	}
 	s.step = func(frame int) float64 {
 		if frame >= frames-1 {
 			return total
 		}
-		step := min(max(at(float64(frame), float64(frames), total), 0), total)
+		step := min(max(at(clock.at(float64(frame)), float64(frames), total), 0), total)
 		if !fractional {
 			return math.Round(step)
 		}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/frond/frond/anim/internal/caption"
+	"github.com/frond/frond/anim/internal/signal"
 	"github.com/frond/frond/engine"
 )
 
@@ -34,6 +35,9 @@ func (p *partPlan) field(name string, frame int) (engine.Value, error) {
 	}
 	if p.fields != nil && p.fields[frame][name].IsSet() {
 		return p.fields[frame][name], nil
+	}
+	if slices.Contains(signal.Musical(), name) {
+		return p.signalField(name, frame)
 	}
 	return engine.Value{}, p.unknownField(name, frame)
 }
@@ -80,7 +84,7 @@ func (p *partPlan) unknownField(name string, frame int) error {
 		return fmt.Errorf("the system %s has no {%s}: use one of %s, or a parameter",
 			p.System.Name, name, strings.Join(known, ", "))
 	}
-	known = append(known, p.System.AllParams().Names()...)
+	known = slices.Concat(known, p.System.AllParams().Names(), signal.Musical())
 	return fmt.Errorf("%w (write {{ for a plain brace)", engine.Unknown("field", name, known))
 }
 

@@ -10,7 +10,7 @@ import (
 
 // Notes tells of what will look other than the user may expect.
 func (p *Plan) Notes() []string {
-	var notes []string
+	notes := p.musicNotes()
 	for _, part := range p.parts {
 		for _, note := range part.notes {
 			if !slices.Contains(notes, note) {
@@ -74,7 +74,8 @@ func (s *panelSurvey) gatherNotes() []string {
 
 // growsAllAtOnce spots a formula that gives a share of the steps, and not their number.
 func (p *partPlan) growsAllAtOnce() bool {
-	return p.growth.curve != nil && p.Frames > 2 && p.steps[p.Frames-2] <= 1 && p.steps[p.Frames-1] > 2
+	frames := p.moving()
+	return p.growth.curve != nil && frames > 2 && p.steps[frames-2] <= 1 && p.steps[frames-1] > 2
 }
 
 // unseenLayers names the layers that show in none of the parts.

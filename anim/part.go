@@ -1,6 +1,7 @@
 package anim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,6 +27,7 @@ type partPlan struct {
 	// figureTracks are those of the tracks that do not just move a layer.
 	figureTracks trackPlans
 	loops        bool // t stops one frame short of 1
+	surge        surge
 
 	panels []*panel
 	steps  []float64 // of the first panel, by frame
@@ -52,12 +54,13 @@ type panel struct {
 }
 
 // newPartPlan checks the values and tracks of one of a clip's parts, and builds no figure yet.
-func newPartPlan(ctx context.Context, clip *Clip, index int) (*partPlan, error) {
+func newPartPlan(ctx context.Context, clip *Clip, index int, heard *excerpt) (*partPlan, error) {
 	part, err := clip.Parts[index].declared()
 	if err != nil {
 		return nil, err
 	}
 	p := &partPlan{Part: part, timeline: clip.timeline(index), params: part.Params(), bare: hasGuides(part.allLayers())}
+	p.music = heard
 
 	values, err := await.Result(ctx, func() (engine.Values, error) { return p.params.Apply(nil, part.allValues()) })
 	if err != nil {
@@ -86,6 +89,7 @@ func (p *partPlan) planTime(clip *Clip) (err error) {
 	if err != nil {
 		return err
 	}
+	p.growth.follow(p.timeline)
 	p.tracks, err = newTrackPlans(p.Tracks, p.params)
 	if err != nil {
 		return err
@@ -98,9 +102,10 @@ func (p *partPlan) planTime(clip *Clip) (err error) {
 		}
 	}
 
-	repeats := len(clip.Parts) == 1 && !clip.Bounce && clip.Plays != 1 && p.Hold+clip.HoldStart == 0
+	repeats := len(clip.Parts) == 1 && !clip.Bounce && clip.Plays != 1 && p.Hold+clip.HoldStart == 0 && p.resting == 0
 	p.loops = repeats && !p.grows() && !p.KeepEnds && (p.Loops || p.tracks.cyclic())
-	return p.checkLesson()
+	p.planReaction()
+	return cmp.Or(p.checkSignals(), p.checkLesson())
 }
 
 // pinCenters spells out the panels' centres if a track moves just one coordinate. Finding
@@ -140,11 +145,13 @@ func (p *partPlan) checkTrackValues(ctx context.Context) error {
 
 // instant is the time of a frame, shifted by a fraction of a frame.
 func (p *partPlan) instant(frame int, shift float64) instant {
-	now := instant{t: 1, frame: frame, frames: p.Frames}
+	frames := p.moving()
+	now := instant{t: 1, frame: frame, frames: frames, signals: p.signals(frame, shift)}
+	now.paced = min(int(p.surge.at(float64(frame))), frames-1)
 	if p.loops {
-		now.t = math.Mod(float64(frame+p.Frames)+shift, float64(p.Frames)) / float64(p.Frames)
-	} else if p.Frames > 1 {
-		now.t = min(max((float64(frame)+shift)/float64(p.Frames-1), 0), 1)
+		now.t = p.surge.at(math.Mod(float64(frame+frames)+shift, float64(frames))) / float64(frames)
+	} else if frames > 1 {
+		now.t = min(max(p.surge.at(float64(frame)+shift)/float64(frames-1), 0), 1)
 	}
 	return now
 }
@@ -187,7 +194,7 @@ func (p *partPlan) schedule(ctx context.Context, panel *panel, v engine.Values, 
 
 	// A figure may take seconds to find its generations or its pace.
 	return await.Result(ctx, func() (schedule, error) {
-		s, err := p.growth.schedule(figure, p.Frames)
+		s, err := p.growth.schedule(figure, p.moving(), p.surge)
 		if err == nil {
 			s.step(0)
 		}

@@ -24,6 +24,7 @@ type painter struct {
 	zooms    []engine.Zoom // by panel; nil for one that is drawn frame by frame
 	sums     []uint16      // for motion blur
 	under    []uint8       // what a layer that is not opaque covers
+	enlarger enlarger
 }
 
 var _ surface = (*painter)(nil)
@@ -79,6 +80,8 @@ func (p *painter) clearAroundFigures() {
 
 // expose leaves the mean of the pictures of a frame's exposure.
 func (p *painter) expose(frame int, draw func(instant) error) error {
+	defer p.swellFigures(frame)
+
 	count, pixels := p.part.Blur, p.dst.Pix
 	if count < 2 {
 		return draw(p.part.instant(frame, 0))

@@ -26,10 +26,14 @@ func (c Clip) Plan(ctx context.Context) (*Plan, error) {
 		return nil, err
 	}
 	c.fillDefaults()
+	heard, err := c.listen(ctx)
+	if err != nil {
+		return nil, err
+	}
 
 	parts := make([]*partPlan, len(c.Parts))
 	for i := range parts {
-		part, err := newPartPlan(ctx, &c, i)
+		part, err := newPartPlan(ctx, &c, i, heard)
 		if err == nil {
 			err = part.survey(ctx, &c)
 		}

@@ -11,10 +11,14 @@ type timeline struct {
 	clipFrames int
 	fps        float64
 	heldTicks  int // what the holds before the part add to its frames' times
+
+	source Music
+	music  *excerpt // nil unless the clip follows it
+	reacts bool
 }
 
 func (c *Clip) timeline(part int) timeline {
-	t := timeline{fps: c.FPS, heldTicks: c.ticks(c.HoldStart)}
+	t := timeline{fps: c.FPS, heldTicks: c.ticks(c.HoldStart), source: c.Music, reacts: c.React}
 	for i, other := range c.Parts {
 		t.clipFrames += other.Frames
 		if i < part {

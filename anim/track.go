@@ -9,15 +9,17 @@ import (
 	"slices"
 
 	"github.com/frond/frond/anim/internal/ease"
+	"github.com/frond/frond/anim/internal/signal"
 	"github.com/frond/frond/engine"
 )
 
 // A Track moves a parameter while t runs from 0 to 1. It has Keys, Values or a Formula.
 type Track struct {
-	Param   string         // a name, or an element such as "maps.2.b"
-	Keys    []Key          // to pass through; a range is two of them
-	Values  []engine.Value // each held in turn
-	Formula string         // in t
+	Param  string         // a name, or an element such as "maps.2.b"
+	Keys   []Key          // to pass through; a range is two of them
+	Values []engine.Value // each held in turn
+	// Formula is in t and the signals: time in seconds and, with Music, beat, beats, onset, loud, bass, mid and treble.
+	Formula string
 	// Ease is linear, cruise, or in-, out- or in-out- and then sine, quad, cubic, expo, back, elastic or bounce.
 	Ease string
 }
@@ -35,7 +37,7 @@ type trackPlan struct {
 	param   engine.Param
 	ease    ease.Func
 	eases   []ease.Func // by key
-	formula *engine.Formula
+	formula *signal.Formula
 }
 
 func newTrackPlan(track Track, params engine.Params) (trackPlan, error) {
@@ -54,7 +56,7 @@ func newTrackPlan(track Track, params engine.Params) (trackPlan, error) {
 		return t, errors.New("give just one of a range, keys, values and a formula")
 	}
 	if track.Formula != "" {
-		t.formula, err = engine.CompileFormula(track.Formula, "t")
+		t.formula, err = signal.Compile(track.Formula, "t")
 		return t, err
 	}
 
@@ -96,16 +98,18 @@ func (t *trackPlan) addKey(i int) error {
 type instant struct {
 	t             float64
 	frame, frames int
+	paced         int // the frame that a steady clock would show in its place, less than frames
+	signals       signal.Values
 }
 
 func (t *trackPlan) at(now instant) engine.Value {
 	switch {
 	case t.formula != nil:
-		return t.number(t.formula.At(t.ease(now.t)))
+		return t.number(t.formula.At(now.signals, t.ease(now.t)))
 	case len(t.Values) > 0 && now.frames == 1:
 		return t.Values[len(t.Values)-1]
 	case len(t.Values) > 0:
-		return t.Values[now.frame*len(t.Values)/now.frames]
+		return t.Values[now.paced*len(t.Values)/now.frames]
 	}
 
 	next := slices.IndexFunc(t.Keys, func(k Key) bool { return k.At > now.t })
@@ -164,7 +168,7 @@ func (t *trackPlan) number(x float64) engine.Value {
 // cyclic reports whether the track ends where it began, to the eye.
 func (t *trackPlan) cyclic() bool {
 	const tolerance = 1e-9
-	if len(t.Values) > 0 {
+	if len(t.Values) > 0 || t.formula != nil && t.formula.RunsOn() {
 		return false
 	}
 	if t.param.Blend != nil && t.formula == nil {

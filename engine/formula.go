@@ -5,6 +5,7 @@ import "github.com/frond/frond/engine/internal/formula"
 // A Formula is arithmetic on real numbers, as a user types it: 1 + 0.1 sin(2πt).
 // It is safe for concurrent use.
 type Formula struct {
+	parsed  *formula.Formula
 	program *formula.Program
 }
 
@@ -20,8 +21,11 @@ func CompileFormula(text string, variables ...string) (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Formula{program}, nil
+	return &Formula{parsed, program}, nil
 }
+
+// Uses reports whether a variable occurs in the formula.
+func (f *Formula) Uses(variable string) bool { return f.parsed.Uses(variable) }
 
 // At takes a value for each variable, in their order. It returns NaN where the
 // formula has no value.

@@ -24,7 +24,7 @@ func (j *Job) checkOptions(context.Context) error {
 	asksForSize := o.Quality != inherited.Quality || o.MaxBytes != inherited.MaxBytes
 
 	name := j.outputs[0].format.name
-	if asksForAudio && !j.has((*format).hasAudio) {
+	if asksForAudio && !j.has((*format).hasAudio) && !j.followsAudio {
 		choices := strings.Join(namesOf((*format).hasAudio), ", ")
 		return fmt.Errorf("%s has no sound: for --audio write %s", name, choices)
 	}

@@ -79,7 +79,7 @@ func (j *Job) checkFolders(clip anim.Clip) error {
 			return err
 		}
 		if j.machine.Shards > 0 && found.identity != "" && found.identity != m.Identity {
-			return fmt.Errorf("%s holds frames of another scene, font or picture: "+
+			return fmt.Errorf("%s holds frames of another scene, font, picture or piece of music: "+
 				"empty it, or use another folder", d.path)
 		}
 		if len(found.others) > 0 {

@@ -15,12 +15,15 @@ import (
 	"github.com/frond/frond/engine/text"
 )
 
-// fileDigests tells apart the contents of a clip's font and pictures, which its scene only names.
+// fileDigests tells apart the contents of a clip's font, music and pictures, which its scene only names.
 // Palette files and imported figures need no digest, since a scene holds their values.
 func fileDigests(clip anim.Clip) string {
 	var digests strings.Builder
 	if clip.Font != nil && clip.Font.Digest() != text.Default().Digest() {
 		fmt.Fprintf(&digests, "\nfont %x", clip.Font.Digest())
+	}
+	if clip.Music.Audio != "" {
+		fmt.Fprintf(&digests, "\nmusic %x", fileDigest(clip.Music.Audio))
 	}
 	for _, part := range clip.Parts {
 		for _, path := range filesOf(part) {

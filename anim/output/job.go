@@ -39,6 +39,8 @@ type Options struct {
 	Identity string   `json:"-"`
 	Inputs   []string `json:"-"` // files that must not be overwritten
 
+	AudioStart float64 `json:"audio_start,omitempty"` // the second of Audio at which the clip begins
+
 	joined *Options // those of a folder's scene, which need not suit the outputs of a join
 }
 
@@ -81,12 +83,13 @@ type Result struct {
 
 // A Job is a checked plan with its outputs.
 type Job struct {
-	plan    *anim.Plan
-	options Options
-	machine Machine
-	outputs []destination
-	ffmpeg  string
-	sample  *gif.Sample // kept for every encode of a GIF
+	plan         *anim.Plan
+	options      Options
+	machine      Machine
+	outputs      []destination
+	ffmpeg       string
+	followsAudio bool        // the pictures or their number depend on it, so it has a use without being heard
+	sample       *gif.Sample // kept for every encode of a GIF
 }
 
 // A destination is one output of a job.
@@ -103,7 +106,7 @@ type destination struct {
 // extension picks its format, and one that ends in a slash is a folder of PNG frames.
 // Unless an error wraps ErrFFmpeg or ctx has ended, the input is at fault.
 func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, options Options) (_ *Job, err error) {
-	j := &Job{options: options, machine: m}
+	j := &Job{options: options, machine: m, followsAudio: clip.Music.Audio != ""}
 	if j.machine.Note == nil {
 		j.machine.Note = func(string) {}
 	}
@@ -119,6 +122,7 @@ func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, op
 		j.outputs = append(j.outputs, destination{path: path, format: f})
 	}
 
+	clip.Music.FFmpeg = cmp.Or(m.FFmpeg, clip.Music.FFmpeg)
 	clip.Threads = cmp.Or(m.Threads, clip.Threads)
 	if m.Progress != nil {
 		clip.Progress = m.Progress
@@ -147,6 +151,7 @@ func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, op
 
 // timingOf returns a clip of the same size and length that shows nothing.
 func timingOf(clip anim.Clip) anim.Clip {
+	clip.React = false
 	clip.Parts = slices.Clone(clip.Parts)
 	for i, part := range clip.Parts {
 		nothing := engine.Fixed(frameSequence{size: clip.Size})

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"image"
 	"image/color"
@@ -26,11 +27,26 @@ var (
 )
 
 // Clip returns the clip that the scene describes.
-func (s *Scene) Clip() (anim.Clip, error) {
+func (s *Scene) Clip() (anim.Clip, error) { return s.ClipContext(context.Background()) }
+
+// ClipContext is like Clip, but gives up listening to the music when ctx ends.
+func (s *Scene) ClipContext(ctx context.Context) (anim.Clip, error) {
 	s, err := s.With()
 	if err != nil {
 		return anim.Clip{}, err
 	}
+	timed, err := s.withAudioLength(ctx)
+	if err != nil {
+		return anim.Clip{}, err
+	}
+	clip, err := timed.silentClip()
+	if err != nil {
+		return anim.Clip{}, err
+	}
+	return s.setToMusic(ctx, clip)
+}
+
+func (s *Scene) silentClip() (anim.Clip, error) {
 	target, err := s.target()
 	if err != nil {
 		return anim.Clip{}, err

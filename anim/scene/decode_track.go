@@ -6,6 +6,7 @@ import (
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/anim/internal/ease"
+	"github.com/frond/frond/anim/internal/signal"
 	"github.com/frond/frond/engine"
 )
 
@@ -43,7 +44,7 @@ func (r reader) trackTable(n *node, system *engine.System) (t anim.Track, err er
 	case "formula":
 		t.Param = movedByFormula(p, t.Param)
 		t.Formula = n.fields["formula"].value.String()
-		_, err = engine.CompileFormula(t.Formula, "t")
+		_, err = signal.Compile(t.Formula, "t")
 		err = n.fields["formula"].blame(err)
 	default:
 		err = n.errorf("a track has from and to, or just one of through, values, keys and formula")

@@ -183,6 +183,8 @@ func (s *Scene) whyUseless(name string, value engine.Value) string {
 		return "it shapes a range: add --vary NAME=A..B, or use --curve for growth"
 	case name == "cyclic" && len(tracks) == 0:
 		return "it is for sweeps"
+	case name == "audio-start" && !s.has("audio"):
+		return "there is no audio: add --audio FILE"
 	case name == "poster" && value.On() && !grows:
 		return "a sweep opens on a finished figure anyway"
 	}

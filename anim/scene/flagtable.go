@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/music"
 	"github.com/frond/frond/anim/output"
 	"github.com/frond/frond/engine"
 )
@@ -100,7 +101,7 @@ var flagTable = []flagEntry{
 	},
 	{
 		name: "vary", value: "NAME=A..B", group: groupFigure, traits: repeats,
-		help: "a range, a list a,b,c or a formula in t for a parameter (repeatable)",
+		help: "a range, a list a,b,c or a formula in t, time or the music's signals for a parameter (repeatable)",
 	},
 	{
 		name: "morph-to", value: "SOURCE", group: groupFigure,
@@ -160,7 +161,8 @@ var flagTable = []flagEntry{
 	{
 		name: "duration", value: "S", group: groupTime, traits: timed | perPart,
 		kind: engine.KindNumber, standard: engine.Number(4), min: 0.001, max: anim.MaxSeconds,
-		help: "seconds of motion",
+		words: []string{asLongAsAudio},
+		help:  "seconds of motion; audio makes the clip as long as its --audio",
 	},
 	{
 		name: "hold", value: "S", group: groupTime, traits: timed | perPart,
@@ -191,7 +193,7 @@ var flagTable = []flagEntry{
 		name: "curve", value: "C", group: groupTime, traits: timed | inherited,
 		kind: engine.KindText, standard: engine.Text("auto"), check: checkNotEmpty,
 		help: "how steps follow frames: auto, linear, exponential, power:K, staged, levels, unfold, " +
-			"or a formula in frame, frames, t and steps",
+			"or a formula in frame, frames, t, steps, time and the music's signals",
 	},
 	{
 		name: "poster", group: groupTime, traits: timed,
@@ -218,6 +220,16 @@ var flagTable = []flagEntry{
 		name: "motion-blur", value: "N", group: groupTime, traits: timed | inherited,
 		kind: engine.KindInteger, standard: engine.Number(1), min: 1, max: 64,
 		help: "moments averaged in each frame of a sweep",
+	},
+	{
+		name: "react", group: groupTime, traits: timed,
+		kind: engine.KindSwitch, standard: engine.Switch(false),
+		help: "move with the music of --audio or --bpm: surge and swell on beats, cut on beats, and loop on bars",
+	},
+	{
+		name: "bpm", value: "N", group: groupTime,
+		kind: engine.KindNumber, min: music.MinBPM, max: music.MaxBPM,
+		help: "the tempo in beats a minute, also with no audio; found in the audio when unset",
 	},
 
 	{
@@ -328,7 +340,12 @@ var flagTable = []flagEntry{
 	{
 		name: "audio", value: "FILE", group: groupOutput, traits: local,
 		kind: engine.KindFile, check: checkNotEmpty,
-		help: "a soundtrack, looped or cut to the clip",
+		help: "a soundtrack, looped or cut to the clip; --react, formulas and texts can follow it, also in a GIF",
+	},
+	{
+		name: "audio-start", value: "S", group: groupOutput,
+		kind: engine.KindNumber, standard: engine.Number(0), max: anim.MaxSeconds,
+		help: "the second of the audio at which the clip begins",
 	},
 	{
 		name: "metadata", group: groupOutput, traits: local,

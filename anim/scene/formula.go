@@ -2,14 +2,16 @@ package scene
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/frond/frond/anim/internal/signal"
 	"github.com/frond/frond/engine"
 )
 
 var (
-	mentionsTime = regexp.MustCompile(`\bt\b`)
+	mentionsTime = regexp.MustCompile(`\b(t|` + strings.Join(signal.Names(), "|") + `)\b`)
 	lettersOnly  = regexp.MustCompile(`^\s*\pL+\s*$`)
 	// The letters of 1e7 and 10M belong to their numbers, and are no names.
 	numberWithLetter = regexp.MustCompile(`[\d.]([eE][-+]?\d|[kKMGBT]\b)`)
@@ -23,14 +25,14 @@ func isFormula(p engine.Param, text string) bool {
 		isFaultyCall := errValue != nil && strings.Contains(text, "(") && !strings.ContainsAny(text, ",;")
 		return isFaultyCall || mentionsTime.MatchString(strings.Map(blankNonLatin, text))
 	}
-	if !isNumeric(p) {
+	if !isNumeric(p) || slices.Contains(p.Words, text) {
 		return false
 	}
 	if mentionsTime.MatchString(text) {
 		return true
 	}
 	_, errValue := p.Parse(text)
-	_, errFormula := engine.CompileFormula(text, "t")
+	_, errFormula := signal.Compile(text, "t")
 	if errValue == nil && errFormula != nil || len(splitList(text, ",;")) > 1 {
 		return false
 	}

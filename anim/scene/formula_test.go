@@ -39,7 +39,7 @@ func TestVaryTellsFormulasFromValues(t *testing.T) {
 
 func TestVaryNamesTheFault(t *testing.T) {
 	for value, reason := range map[string]string{
-		"1+sin(tme)": `character 7: unknown name "tme"; did you mean "t"?`,
+		"1+sin(tme)": `character 7: unknown name "tme"; did you mean "time"?`,
 		"max(x,1)":   `unknown name "x"`,
 		"big":        "must be a number",
 		"1,2,x":      "must be a number",

@@ -85,7 +85,7 @@ func (o Options) insetSource(source string) (layer.InsetSource, error) {
 
 	last := lastFrameOf(clip.Parts[len(clip.Parts)-1])
 	maps.DeleteFunc(last.Values, func(path string, _ engine.Value) bool { return !declares(last.System, path) })
-	figure := insetFigure{anim.Part{
+	figure := insetFigure{music: clip.Music, part: anim.Part{
 		System: last.System, Values: last.Values, Frames: 1, KeepEnds: true,
 		Tracks: tracksWithin(last.System, nil, last.Tracks),
 	}}
@@ -96,13 +96,16 @@ func (o Options) insetSource(source string) (layer.InsetSource, error) {
 	return figure, err
 }
 
-type insetFigure struct{ part anim.Part }
+type insetFigure struct {
+	part  anim.Part
+	music anim.Music
+}
 
 func (f insetFigure) System() *engine.System { return f.part.System }
 
 func (f insetFigure) plan(ctx context.Context, stage engine.Stage) (*anim.Plan, error) {
 	return anim.Clip{
-		Size: stage.Size, FPS: 1, Parts: []anim.Part{f.part},
+		Size: stage.Size, FPS: 1, Parts: []anim.Part{f.part}, Music: f.music,
 		Background: stage.Background, Ink: stage.Ink, Font: stage.Font, Threads: stage.Threads,
 	}.Plan(ctx)
 }

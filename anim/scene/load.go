@@ -31,6 +31,8 @@ type Options struct {
 	// Locate, if set, is asked for every file that the source, the scene or its
 	// flags name. It returns the path to read, or refuses.
 	Locate func(path string) (string, error)
+	// FFmpeg decodes the music that a clip follows; it is found on PATH when empty.
+	FFmpeg string
 
 	depth     int                 // of scenes that borrow from scenes
 	insets    *insetScenes        // those that the scene has read

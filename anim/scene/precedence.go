@@ -221,7 +221,7 @@ func (s *Scene) yieldToTarget(given *section) {
 	if s.has("duration") || tooLong || tooShort {
 		s.unset("frames")
 	}
-	if s.settings["duration"].Float() < limits.MinSeconds {
+	if !s.lastsAsAudio() && s.settings["duration"].Float() < limits.MinSeconds {
 		s.unset("duration")
 	}
 

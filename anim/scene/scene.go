@@ -4,6 +4,7 @@
 package scene
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -97,7 +98,11 @@ func (s *Scene) Settings() engine.Values {
 
 // Prepare checks the scene and its outputs, and returns the job that writes them.
 func (s *Scene) Prepare(ctx context.Context, machine output.Machine) (*output.Job, error) {
-	clip, err := await.Result(ctx, s.Clip) // finding the length of a lesson may take seconds
+	own := s.clone()
+	own.options.FFmpeg = cmp.Or(machine.FFmpeg, s.options.FFmpeg)
+
+	// Finding the length of a lesson may take seconds.
+	clip, err := await.Result(ctx, func() (anim.Clip, error) { return own.ClipContext(ctx) })
 	if err != nil {
 		return nil, err
 	}
@@ -116,6 +121,8 @@ func (s *Scene) Outputs() ([]string, output.Options) {
 		Audio:    s.settings["audio"].Text(),
 		Identity: s.portable(),
 		Inputs:   slices.Clone(s.inputs),
+
+		AudioStart: s.settings["audio-start"].Float(),
 	}
 	if s.setting("metadata").On() {
 		o.Scene = o.Identity

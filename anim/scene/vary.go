@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/signal"
 	"github.com/frond/frond/engine"
 )
 
@@ -31,7 +32,7 @@ func (r reader) track(system *engine.System, typed string) (t anim.Track, err er
 	case isFormula(p, text):
 		t.Param = movedByFormula(p, path)
 		t.Formula = text
-		_, err = engine.CompileFormula(text, "t")
+		_, err = signal.Compile(text, "t")
 		if err != nil && p.Precise && strings.Contains(err.Error(), "too large") {
 			err = fmt.Errorf("%w\nFor numbers past 1e308, write a range such as 1..1e400", err)
 		}

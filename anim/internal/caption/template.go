@@ -49,6 +49,14 @@ func Parse(text string) *Template {
 // Constant reports whether the text has no fields.
 func (t *Template) Constant() bool { return len(t.fields) == 0 }
 
+// Fields lists the names of the text's fields.
+func (t *Template) Fields() (names []string) {
+	for _, f := range t.fields {
+		names = append(names, f.name)
+	}
+	return names
+}
+
 // MarkComplex names the fields that are complex numbers. One that is real in all frames is written as a real number.
 func (t *Template) MarkComplex(isComplex func(name string) bool) {
 	for i := range t.fields {

@@ -20,7 +20,7 @@ import (
 )
 
 func planOf(ctx context.Context, s *scene.Scene, threads int) (*anim.Plan, error) {
-	clip, err := s.Clip()
+	clip, err := s.ClipContext(ctx)
 	if err != nil {
 		return nil, err
 	}

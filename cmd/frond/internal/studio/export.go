@@ -64,7 +64,7 @@ func (s *Server) export(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	clip, err := loaded.scene.Clip()
+	clip, err := loaded.scene.ClipContext(r.Context())
 	if err != nil {
 		return err
 	}

@@ -131,7 +131,7 @@ func (s *Server) preview(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	clip, err := loaded.scene.Clip()
+	clip, err := loaded.scene.ClipContext(r.Context())
 	if err != nil {
 		return err
 	}

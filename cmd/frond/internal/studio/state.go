@@ -115,7 +115,8 @@ func (s *Server) loadSource(st state) (*scene.Scene, error) {
 		}
 		return s.files.locate(name)
 	}
-	return scene.Load(st.Source, scene.Options{Entry: st.Entry, Lenient: st.Lenient, Locate: locate})
+	options := scene.Options{Entry: st.Entry, Lenient: st.Lenient, Locate: locate, FFmpeg: s.machine.FFmpeg}
+	return scene.Load(st.Source, options)
 }
 
 // formatOf is that of a scene's first output, or GIF if that is a folder or stdout.

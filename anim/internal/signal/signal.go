@@ -1,0 +1,56 @@
+// Package signal names what the formulas and texts of a clip know of the time and the music.
+package signal
+
+import (
+	"slices"
+
+	"github.com/frond/frond/anim/internal/music"
+	"github.com/frond/frond/engine"
+)
+
+// Values are the signals at one moment of a clip.
+type Values struct {
+	Time float64 // seconds
+	music.Signals
+}
+
+var names = [...]string{"time", "beat", "beats", "onset", "loud", "bass", "mid", "treble"}
+
+func (v Values) inOrder() [len(names)]float64 {
+	return [...]float64{v.Time, v.Beat, v.Beats, v.Onset, v.Loud, v.Bass, v.Mid, v.Treble}
+}
+
+// Names lists all the signals.
+func Names() []string { return slices.Clone(names[:]) }
+
+// Musical lists the signals that need music.
+func Musical() []string { return slices.Clone(names[1:]) }
+
+// Named returns a signal, which must be one of the Names.
+func (v Values) Named(name string) float64 { return v.inOrder()[slices.Index(names[:], name)] }
+
+// A Formula may use the signals beside variables of its own.
+type Formula struct{ compiled *engine.Formula }
+
+// Compile reads a formula in the variables and the signals.
+func Compile(text string, variables ...string) (*Formula, error) {
+	compiled, err := engine.CompileFormula(text, slices.Concat(variables, names[:])...)
+	if err != nil {
+		return nil, err
+	}
+	return &Formula{compiled}, nil
+}
+
+// At takes the signals, and a value for each of the formula's own variables.
+func (f *Formula) At(now Values, variables ...float64) float64 {
+	signals := now.inOrder()
+	return f.compiled.At(slices.Concat(variables, signals[:])...)
+}
+
+// Heeds lists the musical signals that the formula uses. A nil formula uses none.
+func (f *Formula) Heeds() []string {
+	return slices.DeleteFunc(Musical(), func(name string) bool { return f == nil || !f.compiled.Uses(name) })
+}
+
+// RunsOn reports whether the formula uses a signal that only ever rises.
+func (f *Formula) RunsOn() bool { return f.compiled.Uses("time") || f.compiled.Uses("beats") }
