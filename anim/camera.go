@@ -9,8 +9,11 @@ import (
 	"github.com/frond/frond/engine"
 )
 
-// figureMargin is the share of the short side left blank on each side of a fitted figure.
-const figureMargin = 0.05
+// The share of the short side that is left blank on each side of a fitted figure.
+const (
+	figureMargin = 0.05
+	snugMargin   = 0.025
+)
 
 // A framing is what the camera must hold, whatever the picture's size: a box in
 // the plane, and the angles that the picture turns through.
@@ -36,6 +39,11 @@ func (f framing) union(other framing) framing {
 	}
 }
 
+// sideways reports whether the picture is turned by a quarter all along.
+func (f framing) sideways() bool {
+	return f.minAngle == f.maxAngle && math.Abs(math.Mod(f.minAngle, 180)) == 90
+}
+
 // extent is the room that the box needs on the screen, in units of the plane.
 func (f framing) extent() engine.Point {
 	const samples = 36
@@ -55,9 +63,19 @@ func (f framing) extent() engine.Point {
 
 // A viewport is where a panel lies in the frame. The figure is fitted to the
 // safe part; one that fills its frame may spill over the rest of the area.
-type viewport struct{ area, safe image.Rectangle }
+type viewport struct {
+	area, safe image.Rectangle
+	snug       bool // as in Clip
+}
 
 func point(p image.Point) engine.Point { return engine.Point{X: float64(p.X), Y: float64(p.Y)} }
+
+func (v viewport) margin() float64 {
+	if v.snug {
+		return snugMargin
+	}
+	return figureMargin
+}
 
 // view aims the camera, as the values view, center, zoom, radius and rotate ask.
 func (v viewport) view(held framing, system *engine.System, values engine.Values) (engine.View, error) {
@@ -75,10 +93,11 @@ func (v viewport) view(held framing, system *engine.System, values engine.Values
 			return engine.View{}, errors.New("view is empty: give left, bottom, right and top, in that order")
 		}
 		held = framing{box: box}
+	case system.FullFrame && v.snug && held.sideways(): // its width lies along the frame's height
 	case system.FullFrame:
 		held = framing{box: held.box} // it has no corners to keep in sight as it turns
 	default:
-		margins := 2 * figureMargin * min(room.X, room.Y)
+		margins := 2 * v.margin() * min(room.X, room.Y)
 		room = room.Sub(engine.Point{X: margins, Y: margins})
 	}
 

@@ -42,6 +42,8 @@ func (c *Clip) check() error {
 		return fmt.Errorf("a clip plays 1 to %d times, or 0 for ever; not %d", MaxPlays, c.Plays)
 	case !within(c.MarginTop, 0, maxMargin) || !within(c.MarginBottom, 0, maxMargin):
 		return fmt.Errorf("a margin must be from 0 to %g of the height", maxMargin)
+	case !within(c.Weight, 0, maxWeight):
+		return fmt.Errorf("the weight of lines is %.6g; it must be from 0 to %d", c.Weight, maxWeight)
 	case c.Parts[0].Fade > 0:
 		return errors.New("the first part has nothing to fade from: move fade to the part after it")
 	}

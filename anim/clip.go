@@ -28,6 +28,7 @@ const (
 	maxText    = 2000
 	maxLayers  = 256
 	maxMargin  = 0.4
+	maxWeight  = 10
 	minFPS     = 0.001
 )
 
@@ -52,6 +53,11 @@ type Clip struct {
 	Font       *text.Font  // the embedded one when nil
 	// MarginTop and MarginBottom are shares of the height that figure and text keep clear of.
 	MarginTop, MarginBottom float64
+	// Snug makes the most of a small screen: figures get narrow margins, one that the camera crops runs on
+	// under MarginTop and MarginBottom, and a sheet has no labels where they would be too small to read.
+	Snug bool
+	// Weight multiplies the widths of lines and dots that figures choose themselves; 0 counts as 1.
+	Weight float64
 
 	Threads int // all cores when 0
 	// Progress, if set, is told what share of a render is done, by one goroutine at a time.

@@ -17,6 +17,7 @@ type layout struct {
 	frame     engine.Stage    // has no view or palette
 	safe      image.Rectangle // what a site's buttons leave clear
 	free      image.Rectangle // what the layers leave of that
+	snug      bool            // as in Clip
 	viewports []viewport      // by panel
 	stack     []placedLayer
 	pastFloat bool // in some frame the camera goes deeper than float64 can follow
@@ -32,11 +33,14 @@ type placedLayer struct {
 // sheetMargin is the share of the frame's short side that a sheet leaves blank on each side.
 const sheetMargin = 0.02
 
+// leastLabelledSide is the short side, in pixels, below which a sheet's labels cannot be read.
+const leastLabelledSide = 200
+
 func layOut(part *partPlan, clip *Clip) (*layout, error) {
-	l := &layout{partPlan: part, safe: clip.safeArea()}
+	l := &layout{partPlan: part, safe: clip.safeArea(), snug: clip.Snug}
 	l.frame = engine.Stage{
 		Size: clip.Size, Background: clip.Background, Ink: clip.Ink, Font: clip.Font,
-		Threads: clip.Threads, Bare: part.bare,
+		Threads: clip.Threads, Bare: part.bare, Weight: clip.Weight,
 	}
 
 	l.free = l.safe
@@ -105,9 +109,18 @@ func (l *layout) cameraMoves() bool {
 // soleViewport lets a figure that fills its frame run on under a site's margins, but not under a layer.
 func (l *layout) soleViewport(safe, free image.Rectangle) viewport {
 	v := viewport{area: free, safe: free}
-	if !l.System.FullFrame {
+	runsOn := l.System.FullFrame
+	if l.snug {
+		v.snug = !l.bare && l.Explain == nil // the labels of guides and lessons stand in the margin
+		runsOn = !l.System.Chart && (runsOn || slices.ContainsFunc(l.Tracks, l.movesCamera))
+		if l.System.FullFrame {
+			v.safe = l.free // its heart stays clear of text that lies over it
+		}
+	}
+	if !runsOn {
 		return v
 	}
+
 	if free.Min.Y == safe.Min.Y {
 		v.area.Min.Y = 0
 	}
@@ -131,6 +144,12 @@ func (l *layout) layOutSheet(body image.Rectangle) error {
 	for i := range l.panels {
 		corner := body.Min.Add(image.Pt(i%columns*cellSize.X, i/columns*cellSize.Y))
 		cell := image.Rectangle{Min: corner, Max: corner.Add(cellSize)}
+		if l.snug && l.frame.Short() < leastLabelledSide {
+			cell = cell.Inset(1)
+			l.viewports = append(l.viewports, viewport{area: cell, safe: cell, snug: true})
+			continue
+		}
+
 		room := l.room(cell, cell, label.samples)
 		built, err := label.Kind.Build(room)
 		if err != nil {

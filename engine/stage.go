@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 
@@ -29,7 +30,12 @@ type Stage struct {
 	Threads    int // the most to use; the pixels must not depend on it
 	// Bare tells a figure to leave out its guides, as a layer draws them.
 	Bare bool
+	// Weight multiplies the widths of lines and dots that a figure chooses itself; 0 counts as 1.
+	Weight float64
 }
+
+// Weighted returns a width that a figure has chosen, at the stage's weight.
+func (s Stage) Weighted(width float64) float64 { return width * cmp.Or(s.Weight, 1) }
 
 // Projection maps the plane to pixels, whose y points down.
 func (s Stage) Projection() Affine {

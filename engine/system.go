@@ -21,6 +21,8 @@ type System struct {
 	Build func(context.Context, Values) (Figure, error)
 	// FullFrame figures are framed without a margin.
 	FullFrame bool
+	// Chart figures have axes and labels at their edges, which nothing should cover.
+	Chart bool
 
 	// Declare, if set, gives the further parameters that the system's texts bring
 	// with them, as a formula does its free names. It gets values with defaults.

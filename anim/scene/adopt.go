@@ -66,6 +66,7 @@ func (s *Scene) adoptEntry(source string, entry importer.Entry) error {
 	}
 
 	s.override(figure.Settings)
+	s.settings["tailor"] = engine.Switch(true)
 	s.summary = strings.Join(strings.Fields(entry.Name), " ")
 	s.notes = append(s.notes, figure.Notes...)
 

@@ -90,5 +90,6 @@ func (s *Scene) becomeAffine() error {
 
 	// These were about the old system's parameters.
 	s.sweep, s.parts, s.vary, s.sheet = nil, nil, nil, nil
+	s.variants = nil
 	return nil
 }

@@ -51,6 +51,9 @@ func (s *Scene) silentClip() (anim.Clip, error) {
 	if err != nil {
 		return anim.Clip{}, err
 	}
+	if err := s.takeVariant(target); err != nil {
+		return anim.Clip{}, err
+	}
 	whole, err := s.timing(target)
 	if err != nil {
 		return anim.Clip{}, err
@@ -74,6 +77,9 @@ func (s *Scene) silentClip() (anim.Clip, error) {
 	}
 
 	clip.Background, clip.Ink = s.colors(target)
+	if s.tailored() {
+		s.tailor(&clip)
+	}
 	clip.Font, err = s.font()
 	return clip, err
 }

@@ -61,10 +61,10 @@ func checkHead(root *node) error {
 	return nil
 }
 
-// sections reads the top of the file, its [sweep] and its [[part]]s.
+// sections reads the top of the file, its [sweep], its variants and its [[part]]s.
 func (r reader) sections(root *node) error {
 	s := r.scene
-	top, err := r.section(root, nil, settings.Names(), "version", "system", "sweep", "part", "sheet")
+	top, err := r.section(root, nil, settings.Names(), "version", "system", "sweep", "part", "sheet", shapeTall, shapeTiny)
 	if err != nil {
 		return err
 	}
@@ -81,6 +81,10 @@ func (r reader) sections(root *node) error {
 			return err
 		}
 		s.sweep = &sweep
+	}
+
+	if err := r.variants(root); err != nil {
+		return err
 	}
 
 	s.parts, err = each(root, "part", func(table *node) (section, error) {

@@ -63,6 +63,11 @@ func (w *writer) document(head string) {
 		w.axis(axis)
 	}
 
+	for _, shape := range slices.Sorted(maps.Keys(s.variants)) {
+		w.comment("\n# What tailor changes in a " + shape + " frame.")
+		w.WriteString("\n[" + shape + "]\n")
+		w.overlay(shape, s.variants[shape])
+	}
 	if s.sweep != nil {
 		w.comment("\n# What `frond sweep` shows when it is given no --vary.")
 		w.WriteString("\n[sweep]\n")

@@ -181,6 +181,8 @@ func (s *Scene) whyUseless(name string, value engine.Value) string {
 		return "it is for lessons: add --explain"
 	case name == "ease" && !hasRange:
 		return "it shapes a range: add --vary NAME=A..B, or use --curve for growth"
+	case name == "tailor" && value.On() && !s.has("for"):
+		return "it suits a clip to a target: add --for"
 	case name == "cyclic" && len(tracks) == 0:
 		return "it is for sweeps"
 	case name == "audio-start" && !s.has("audio"):

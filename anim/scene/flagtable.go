@@ -328,6 +328,12 @@ var flagTable = []flagEntry{
 		help: "a site, which sets format, size, rate, margins and limits",
 	},
 	{
+		name: "tailor", group: groupOutput,
+		kind: engine.KindSwitch, standard: engine.Switch(false),
+		help: "with a target, suit framing, lines, text and the final pause to its screen; " +
+			"the examples, bare systems and imported files have it on",
+	},
+	{
 		name: "quality", value: "N", group: groupOutput,
 		kind: engine.KindInteger, standard: engine.Number(80), min: 1, max: 100,
 		help: "trades bytes for fidelity",

@@ -58,7 +58,8 @@ func Load(source string, o Options) (*Scene, error) {
 		return parseBuiltIn(strings.ToLower(source), data, o)
 	}
 	if system, err := systemNamed(source); err == nil {
-		return parseBuiltIn(system.Name, fmt.Appendf(nil, "version = %d\nsystem = %q\n", version, system.Name), o)
+		bare := fmt.Appendf(nil, "version = %d\nsystem = %q\ntailor = true\n", version, system.Name)
+		return parseBuiltIn(system.Name, bare, o)
 	}
 
 	path, err := o.locate(source)

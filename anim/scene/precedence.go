@@ -36,6 +36,7 @@ func (s *Scene) obey(given *section) error {
 	switch {
 	case given.has("for"):
 		s.yieldToTarget(given)
+		s.yieldToTailoring(given)
 	case given.has("size") && s.stored:
 		s.leaveTarget()
 	}
@@ -144,6 +145,7 @@ func (s *Scene) yieldToFlags(given *section) error {
 			sec.yieldToLayer(layer)
 		}
 	}
+	s.yieldVariants(given)
 	s.yieldText(given, "title")
 	s.yieldText(given, "caption")
 

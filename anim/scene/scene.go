@@ -22,6 +22,8 @@ type Scene struct {
 	sweep *section  // what the verb sweep shows when no --vary is given
 	parts []section // each laid over the scene's own section
 	sheet []anim.Axis
+	// variants has the parameters that a tailored scene changes in a frame of some shape, by the shape's name.
+	variants map[string]*section
 	// kindOf has the kind of each layer that a section adds. A name means one kind all through a scene.
 	kindOf map[string]*engine.LayerKind
 
@@ -51,12 +53,19 @@ func (s *Scene) clone() *Scene {
 	if s.sweep != nil {
 		own.sweep = new(s.sweep.clone())
 	}
+	own.variants = map[string]*section{}
+	for shape, variant := range s.variants {
+		own.variants[shape] = new(variant.clone())
+	}
 	return &own
 }
 
-// sections lists the scene's own section, its sweep and its parts.
+// sections lists the scene's own section, its variants, its sweep and its parts.
 func (s *Scene) sections() []*section {
 	all := []*section{&s.section}
+	for _, shape := range slices.Sorted(maps.Keys(s.variants)) {
+		all = append(all, s.variants[shape])
+	}
 	if s.sweep != nil {
 		all = append(all, s.sweep)
 	}

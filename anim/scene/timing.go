@@ -110,13 +110,23 @@ func (s *Scene) timeParts(parts []anim.Part, whole timing, target output.Target)
 		return fmt.Errorf("%d frames are too few for the scene's %d parts", whole.frames, len(parts))
 	}
 
+	shareFrames(parts, whole.frames)
+	return nil
+}
+
+// shareFrames deals out so many frames, in proportion to those that the parts have.
+func shareFrames(parts []anim.Part, frames int) {
+	total := 0
+	for _, part := range parts {
+		total += part.Frames
+	}
+
 	// Each part gets one frame and its share of the rest. Rounding the running sum makes the shares add up.
-	spare := whole.frames - len(parts)
+	spare := frames - len(parts)
 	before := 0
 	for i := range parts {
 		after := before + parts[i].Frames
 		parts[i].Frames = 1 + spare*after/total - spare*before/total
 		before = after
 	}
-	return nil
 }

@@ -49,6 +49,7 @@ func Bifurcation() *engine.System {
 		},
 		Build:     func(ctx context.Context, v engine.Values) (engine.Figure, error) { return newDiagram(ctx, v) },
 		FullFrame: true,
+		Chart:     true,
 	}
 }
 

@@ -58,7 +58,7 @@ func (f *figure) brush(stage engine.Stage) *brush {
 		figure:     f,
 		projection: stage.Projection(),
 		colors:     stage.Palette.Against(stage.Ground()).Table(shades),
-		pixels:     f.width * usualWidth * stage.Short(),
+		pixels:     f.width * stage.Weighted(usualWidth) * stage.Short(),
 		strength:   1,
 		longest:    max(usualStroke*stage.Short(), 1),
 		visible:    stage.Frame().Grow(margin*stage.Short() + 2),

@@ -45,11 +45,16 @@ type pen struct {
 
 func (f *figure) newPen(stage engine.Stage) *pen {
 	width := f.lineWidth(stage)
+	twig := max(stage.Short()/finestDivisor, finestTwig)
+	if f.style.width == 0 {
+		twig = stage.Weighted(twig)
+	}
+
 	p := &pen{
 		figure:  f,
 		project: stage.Projection(),
 		colors:  f.style.colors(stage),
-		finest:  min(max(stage.Short()/finestDivisor, finestTwig), max(width, finestLine)),
+		finest:  min(twig, max(width, finestLine)),
 	}
 
 	for range f.deepest + 1 {
@@ -86,7 +91,7 @@ func (f *figure) lineWidth(stage engine.Stage) float64 {
 		widest = widestTrunk
 	}
 	span := f.bounds.Span()
-	return min(autoCoverage*stage.View.Scale*span*span/max(f.length(), tiny), widest*stage.Short())
+	return min(autoCoverage*stage.View.Scale*span*span/max(f.length(), tiny), stage.Weighted(widest*stage.Short()))
 }
 
 // shape returns the stroke of a segment, of which a share is drawn. It is valid until the next call.

@@ -14,14 +14,8 @@ import (
 	"github.com/frond/frond/engine/internal/shape"
 )
 
-// The layout, in the units of the plane.
-var (
-	page  = box(0, 0, 160, 90)
-	plot  = box(15, 13, 106, 84)
-	inset = box(114, 44, 154, 84)
-	// neck is what the inset shows of the Mandelbrot set.
-	neck = box(-1.85, -1.1, 0.35, 1.1)
-)
+// neck is what the inset shows of the Mandelbrot set.
+var neck = box(-1.85, -1.1, 0.35, 1.1)
 
 const letterSize = 2.9
 
@@ -55,7 +49,7 @@ func (f *figure) newChart(stage engine.Stage) *chart {
 		height = max(height, 1.05*math.Abs(t.product()-math.Pi))
 	}
 	c := &chart{figure: f, stage: stage, domain: box(-reach, math.Pi-height, reach, math.Pi+height)}
-	c.toPage = onto(c.domain, plot)
+	c.toPage = onto(c.domain, c.plot)
 	return c
 }
 
@@ -91,6 +85,11 @@ func (c *chart) compose(ctx context.Context, step float64) error {
 	c.shapes, c.labels = c.shapes[:0], c.labels[:0]
 	c.axes()
 	c.trace(step)
+	if c.bare {
+		c.labels = nil
+		return nil
+	}
+	c.drawInset(step)
 	c.table(step)
 	return nil
 }
@@ -138,36 +137,39 @@ func (c *chart) axes() {
 	faint, soft := shape.Faded(ink, 0.1), shape.Faded(ink, 0.75)
 	for _, x := range shape.Ticks(d.Min.X, d.Max.X) {
 		c.line(c.at(x.Value, d.Min.Y), c.at(x.Value, d.Max.Y), 0.14, faint)
-		c.label(x.Text, c.at(x.Value, 0).X, plot.Min.Y-3.2, 0.5, soft)
+		c.label(x.Text, c.at(x.Value, 0).X, c.plot.Min.Y-3.2, 0.5, soft)
 	}
 	for _, y := range shape.Ticks(d.Min.Y, d.Max.Y) {
 		c.line(c.at(d.Min.X, y.Value), c.at(d.Max.X, y.Value), 0.14, faint)
-		c.label(y.Text, plot.Min.X-1.5, c.at(0, y.Value).Y, 1, soft)
+		c.label(y.Text, c.plot.Min.X-1.5, c.at(0, y.Value).Y, 1, soft)
 	}
 
-	c.line(plot.Min, plot.Corners()[1], 0.22, soft)
-	c.line(plot.Min, plot.Corners()[3], 0.22, soft)
-	c.label("ε, where c = −0.75 + εi", plot.Center().X, plot.Min.Y-8, 0.5, ink)
-	c.label("|ε| × iterations", plot.Min.X-6, plot.Max.Y+2.8, 0, ink)
+	c.line(c.plot.Min, c.plot.Corners()[1], 0.22, soft)
+	c.line(c.plot.Min, c.plot.Corners()[3], 0.22, soft)
+	c.label("ε, where c = −0.75 + εi", c.plot.Center().X, c.plot.Min.Y-8, 0.5, ink)
+	c.label("|ε| × iterations", c.plot.Min.X-6, c.plot.Max.Y+2.8, 0, ink)
 
 	const dashes = 40
 	for i := 0.0; i < dashes; i++ {
 		dash := d.Size().X / dashes
 		c.line(c.at(d.Min.X+i*dash, math.Pi), c.at(d.Min.X+(i+0.5)*dash, math.Pi), 0.25, soft)
 	}
-	c.label("π", plot.Max.X+1.2, c.at(0, math.Pi).Y, 0, ink)
+	c.label("π", c.plot.Max.X+1.2, c.at(0, math.Pi).Y, 0, ink)
 }
 
-// trace draws the inset, and both signs of ε as far as they have come.
+// trace draws both signs of ε as far as they have come.
 func (c *chart) trace(step float64) {
-	place := c.stage.Projection().After(onto(box(0, 0, 1, 1), inset))
-	c.shapes = append(c.shapes, shape.Shape{Form: shape.Picture, Image: c.picture, Fill: c.stage.Ink, Place: place})
-
 	for _, sign := range []float64{-1, 1} {
 		c.band(sign)
 		c.curveUpTo(step, sign)
-		c.pathInInset(step, sign)
 	}
+}
+
+func (c *chart) drawInset(step float64) {
+	place := c.stage.Projection().After(onto(box(0, 0, 1, 1), c.inset))
+	c.shapes = append(c.shapes, shape.Shape{Form: shape.Picture, Image: c.picture, Fill: c.stage.Ink, Place: place})
+	c.pathInInset(step, -1)
+	c.pathInInset(step, 1)
 }
 
 // band shades π ± |ε|, which is a triangle with its tip at π.
@@ -205,26 +207,26 @@ func (c *chart) curveUpTo(step, sign float64) {
 
 // pathInInset shows c on its way into the neck.
 func (c *chart) pathInInset(step, sign float64) {
-	head := inInset(sign * c.reached(step))
-	c.line(inInset(sign*c.trials[0].size()), head, 0.3, c.color(curvePlace))
+	head := c.inInset(sign * c.reached(step))
+	c.line(c.inInset(sign*c.trials[0].size()), head, 0.3, c.color(curvePlace))
 	c.dot(head, 1.3, color.NRGBA{255, 255, 255, 255})
 }
 
 // inInset is the place of c on the page, or the nearest that the inset shows.
-func inInset(epsilon float64) engine.Point {
-	return onto(neck, inset).Apply(engine.Point{X: -0.75, Y: min(max(epsilon, neck.Min.Y), neck.Max.Y)})
+func (l layout) inInset(epsilon float64) engine.Point {
+	return onto(neck, l.inset).Apply(engine.Point{X: -0.75, Y: min(max(epsilon, neck.Min.Y), neck.Max.Y)})
 }
 
 func (c *chart) done(step float64) []trial { return c.trials[:int(min(step, float64(len(c.trials))))] }
 
-// table lists the latest trials under the inset.
+// table lists the latest trials.
 func (c *chart) table(step float64) {
 	const rows, spacing = 7, 4.3
 	row := func(i int, ink color.NRGBA, epsilon, count, product string) {
-		y := inset.Min.Y - 4.5 - spacing*float64(i)
-		c.label(epsilon, inset.Min.X-2, y, 0, ink)
-		c.label(count, inset.Min.X+26, y, 1, ink)
-		c.label(product, inset.Min.X+28.5, y, 0, ink)
+		y := c.tableAt.Y - spacing*float64(i)
+		c.label(epsilon, c.tableAt.X, y, 0, ink)
+		c.label(count, c.tableAt.X+28, y, 1, ink)
+		c.label(product, c.tableAt.X+30.5, y, 0, ink)
 	}
 	row(0, shape.Faded(c.stage.Ink, 0.6), "ε", "iterations", "product")
 

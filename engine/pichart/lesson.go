@@ -59,15 +59,18 @@ func (f *figure) Explain(_ context.Context, pace engine.LessonPace) (engine.Less
 		Step: lesson.Accelerate(float64(slow+1), float64(f.Steps()), readingSeconds/pace.SlowSeconds),
 	}
 	chapters = append(chapters, fast, lesson.Closing(f, "As ε shrinks to 0, the product tends to π."))
-	return lesson.Script{Title: "π in the Mandelbrot set", Figure: f, Bounds: page, Chapters: chapters}.Lesson(), nil
+	return lesson.Script{Title: "π in the Mandelbrot set", Figure: f, Bounds: f.page, Chapters: chapters}.Lesson(), nil
 }
 
 // ringStart points out the first c in the inset.
 func (f *figure) ringStart(p pen.Pen, t float64) {
 	const radius = 2 * pen.Large
 
+	if f.bare {
+		return
+	}
 	p = p.Faded(1 - lesson.Phase(t, 0.85, 1))
-	at := p.At(inInset(f.trials[0].size()))
+	at := p.At(f.inInset(f.trials[0].size()))
 	p.Ring(at, radius, pen.Bold+2*pen.Thin, p.Stage.Ground())
 	p.Ring(at, radius, pen.Bold, p.Stage.Ink)
 	p.LabelBeside("c", at.Sub(engine.Point{X: radius * p.Unit}), engine.Point{X: -1}, pen.TextSize, p.Stage.Ink)

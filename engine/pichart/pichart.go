@@ -20,10 +20,14 @@ func System() *engine.System {
 		Summary:   "pi in the neck of the Mandelbrot set, as a chart",
 		Build:     build,
 		FullFrame: true,
+		Chart:     true,
 		Params: engine.Params{{
 			Name: "epsilons", Kind: engine.KindNumbers, Min: -2, Max: 2,
 			Default: engine.Numbers(1, 0.1, 0.01, 0.001, 0.0001, 0.00001, 0.000001),
 			Help:    "the distances from the neck to try",
+		}, {
+			Name: "layout", Kind: engine.KindWord, Default: engine.Text("wide"), Words: []string{"wide", "tall", "bare"},
+			Help: "the set and the table beside the plot or below it, or the plot alone and without words",
 		}},
 	}
 }
@@ -52,6 +56,7 @@ func run(ctx context.Context, epsilon float64) trial {
 
 // A figure's steps are its trials, from the outermost inwards.
 type figure struct {
+	layout
 	trials []trial
 	curve  []trial // many more, for the line between them
 }
@@ -70,7 +75,7 @@ func build(ctx context.Context, v engine.Values) (engine.Figure, error) {
 	}
 
 	slices.SortStableFunc(epsilons, func(a, b float64) int { return cmp.Compare(math.Abs(b), math.Abs(a)) })
-	f := &figure{}
+	f := &figure{layout: layoutNamed(v["layout"].Text())}
 	for _, epsilon := range epsilons {
 		f.trials = append(f.trials, run(ctx, epsilon))
 	}
@@ -100,7 +105,7 @@ var (
 
 func (f *figure) Steps() int64 { return int64(len(f.trials)) }
 
-func (f *figure) Bounds() engine.Rect { return page }
+func (f *figure) Bounds() engine.Rect { return f.page }
 
 // Pace moves along the chart at an even speed, with a pause at each trial.
 func (f *figure) Pace(progress float64) float64 {

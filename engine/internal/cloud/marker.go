@@ -25,7 +25,7 @@ func (d *drawing) markerRadius(points int64) float64 {
 	}
 
 	radius := autoRadius(points, d.exposure.filled)
-	short := max(d.stage.Short(), leastShortSide)
+	short := max(d.stage.Weighted(d.stage.Short()), leastShortSide)
 	if d.figure.marker == "plus" {
 		return max(plusScale*radius*short, leastPlusRadius)
 	}
