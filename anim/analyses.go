@@ -30,7 +30,7 @@ func (c *analysisCache) of(ctx context.Context, m Music, file os.FileInfo) (*mus
 		return kept, nil
 	}
 
-	ffmpeg, err := video.Find(m.FFmpeg)
+	ffmpeg, err := video.FindDecoder(m.FFmpeg)
 	if err != nil {
 		return nil, err
 	}

@@ -59,7 +59,7 @@ func TestDocsCommandsAndScenesRun(t *testing.T) {
 				onlyInFullRun(t)
 			}
 			d := newTestDir(t, "sh")
-			if regexp.MustCompile(`mp4|webm|reels`).MatchString(script) {
+			if regexp.MustCompile(`mp3|mp4|webm|reels`).MatchString(script) {
 				need(t, "ffmpeg")
 				d.run("ffmpeg -v error -f lavfi -i sine=440:d=1 -f wav tune.mp3")
 			}

@@ -1,12 +1,25 @@
 package video
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"os/exec"
 	"slices"
 )
+
+// FindDecoder is [Find] for listening to a sound, which needs ffmpeg whatever the format of the clip.
+func FindDecoder(given string) (string, error) {
+	path, err := exec.LookPath(cmp.Or(given, "ffmpeg"))
+	if err != nil {
+		return "", fmt.Errorf("%w is needed to listen to a sound and was not found (%w).\n"+
+			"Install it (apt install ffmpeg, brew install ffmpeg-full, or winget install ffmpeg), "+
+			"or give its path with --ffmpeg", ErrFFmpeg, err)
+	}
+	return path, nil
+}
 
 // DecodeAudio writes the first seconds of a file's sound to w, as it is decoded: one channel of little-endian
 // 16-bit samples at the given rate. Its first sample is that of the soundtrack.

@@ -77,14 +77,19 @@ func divert(flags []scene.Flag, own func(path string) bool) (paths []string, res
 
 // write sends a verb's text to the paths, or to stdout if there are none.
 func (c *console) write(s *scene.Scene, paths []string, text func(io.Writer) error) error {
+	_, options := s.Outputs()
+	return c.writeText(options.Inputs, paths, text)
+}
+
+// writeText is write for a text that was made from the input files, which it must not replace.
+func (c *console) writeText(inputs, paths []string, text func(io.Writer) error) error {
 	switch {
 	case len(paths) > 1:
 		return errors.New("the text goes to one place: give one -o")
 	case len(paths) == 0 || paths[0] == output.Stdout:
 		return running(text(c.stdout))
 	}
-	_, options := s.Outputs()
-	return output.WriteFile(paths[0], options.Inputs, func(w io.Writer) error { return running(text(w)) })
+	return output.WriteFile(paths[0], inputs, func(w io.Writer) error { return running(text(w)) })
 }
 
 func (c *console) show(parsed *cli.Context) error {
@@ -126,6 +131,11 @@ func (c *console) data(parsed *cli.Context) error {
 		return err
 	}
 
+	source := parsed.Args().First()
+	if err := checkDataFlags(parsed, source); err != nil {
+		return err
+	}
+
 	paths, flags := divert(sceneFlags(parsed), func(string) bool { return true })
 	for _, path := range paths {
 		if slices.Contains(output.Formats(), extension(path)) {
@@ -134,7 +144,11 @@ func (c *console) data(parsed *cli.Context) error {
 		}
 	}
 
-	s, err := c.load(parsed, parsed.Args().First(), "still", flags)
+	if isSound(source) {
+		return c.beats(parsed, source, paths)
+	}
+
+	s, err := c.load(parsed, source, "still", flags)
 	if err != nil {
 		return err
 	}
