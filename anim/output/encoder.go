@@ -133,6 +133,10 @@ func (j *Job) videoOptions(d destination, s settings) video.Options {
 	}
 	if d.format.audio {
 		o.Audio = j.options.Audio
+		o.Sonify = j.options.Sonify
+		o.AudioStart = j.options.AudioStart
+		o.Loop = j.sounds.loop
+		o.Samples = j.sounds.score
 		o.SilentAudio = d.target.silentTrack
 	}
 	return o

@@ -17,6 +17,7 @@ import (
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/anim/internal/gif"
+	"github.com/frond/frond/anim/internal/sound"
 	"github.com/frond/frond/anim/internal/video"
 	"github.com/frond/frond/engine"
 )
@@ -34,6 +35,7 @@ type Options struct {
 	Quality  int    `json:"quality,omitempty"`   // 1 to 100; 0 for each format's default
 	MaxBytes int64  `json:"max_bytes,omitempty"` // 0 for the target's limit, or none
 	Audio    string `json:"audio,omitempty"`     // a file to play under the clip
+	Sonify   bool   `json:"sonify,omitempty"`    // give the clip a sound of its own, mixed with any Audio
 	Scene    string `json:"scene,omitempty"`     // stored in the files that can hold it
 	// Identity names the frames of a folder, so that those of other clips are told apart. Scene does when it is empty.
 	Identity string   `json:"-"`
@@ -41,7 +43,8 @@ type Options struct {
 
 	AudioStart float64 `json:"audio_start,omitempty"` // the second of Audio at which the clip begins
 
-	joined *Options // those of a folder's scene, which need not suit the outputs of a join
+	joined *Options    // those of a folder's scene, which need not suit the outputs of a join
+	score  sound.Score // what Sonify plays
 }
 
 // Extension is that of the format which suits a clip with these options best.
@@ -52,7 +55,7 @@ func (o Options) Extension() string {
 		return o.Format
 	case err == nil:
 		return target.Format
-	case o.Audio != "":
+	case o.Audio != "" || o.Sonify:
 		return defaultAudioFormat
 	}
 	return defaultFormat
@@ -90,6 +93,9 @@ type Job struct {
 	ffmpeg       string
 	followsAudio bool        // the pictures or their number depend on it, so it has a use without being heard
 	sample       *gif.Sample // kept for every encode of a GIF
+
+	loopsAudio bool       // the soundtrack ends before the clip
+	sounds     soundFiles // while the job runs
 }
 
 // A destination is one output of a job.
@@ -137,7 +143,7 @@ func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, op
 	checkFolders := func(context.Context) error { return j.checkFolders(clip) }
 	steps := []func(context.Context) error{
 		j.checkOptions, j.checkShard, j.checkFormats, j.checkLimits, j.checkPlaces, checkFolders,
-		plan, j.makeEven, j.checkShapes, j.findTools,
+		plan, j.makeEven, j.checkShapes, j.findTools, j.compose,
 	}
 	for _, step := range steps {
 		if err := step(ctx); err != nil {

@@ -47,6 +47,7 @@ func Join(ctx context.Context, dir string) (anim.Clip, Options, error) {
 	options := m.Options
 	options.Inputs = []string{dir}
 	options.Identity = "joined from " + m.Identity
+	options.score = m.Score
 	options.joined = &m.Options
 	return clip, options, nil
 }

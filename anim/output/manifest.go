@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/sound"
 )
 
 const (
@@ -32,6 +33,8 @@ type manifest struct {
 	// Runs says which frame of motion each file shows.
 	Runs    []run   `json:"runs"`
 	Options Options `json:"options"`
+	// Score is what --sonify plays. A join cannot compose it, since it has only pictures.
+	Score sound.Score `json:"score,omitempty"`
 }
 
 // A run is so many files that show the frames First, First+Step, and so on.
@@ -81,7 +84,7 @@ func (j *Job) manifest() *manifest {
 		Version: manifestVersion, Identity: fmt.Sprintf("%.12x", digest),
 		Width: clip.Size.X, Height: clip.Size.Y, FPS: clip.FPS, Plays: clip.Plays,
 		Background: fmt.Sprintf("#%02x%02x%02x%02x", background.R, background.G, background.B, background.A),
-		Shards:     max(j.machine.Shards, 1), Options: j.options,
+		Shards:     max(j.machine.Shards, 1), Options: j.options, Score: j.options.score,
 	}
 
 	for frame, ticks := range j.plan.Order() {
@@ -106,7 +109,7 @@ func readManifest(dir string) (*manifest, error) {
 	return m, nil
 }
 
-// valid reports whether the manifest is of our version, and lists from 1 to anim.MaxFrames files.
+// valid reports whether the manifest is of our version, lists from 1 to anim.MaxFrames files, and can be played.
 func (m *manifest) valid() bool {
 	files := 0
 	for _, r := range m.Runs {
@@ -115,5 +118,5 @@ func (m *manifest) valid() bool {
 		}
 		files += r.Files
 	}
-	return m.Version == manifestVersion && files > 0
+	return m.Version == manifestVersion && files > 0 && m.Score.Valid()
 }

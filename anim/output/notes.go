@@ -24,6 +24,8 @@ func (j *Job) tellNotes() {
 		j.machine.Note(note)
 	}
 
+	j.noteUnheard()
+	sounds := j.options.Audio != "" || j.options.Sonify && j.has((*format).hasAudio)
 	moving := j.has((*format).moves)
 	for _, d := range j.outputs {
 		j.noteUnusedOptions(d)
@@ -34,7 +36,7 @@ func (j *Job) tellNotes() {
 		if clip.Plays > 1 && !d.format.loops && !d.format.still {
 			j.note("%s holds one play: in %s, the player decides how often it repeats", d.path, d.format.name)
 		}
-		if j.options.Audio != "" && !d.format.audio && !d.format.still {
+		if sounds && !d.format.audio && !d.format.still {
 			j.note("%s is silent: %s has no sound", d.path, d.format.name)
 		}
 		if !moving && j.plan.Frames() > 1 && len(clip.Parts[0].Sheet) == 0 {

@@ -18,14 +18,20 @@ func (j *Job) Run(ctx context.Context) ([]Result, error) {
 		return j.runShard(ctx)
 	}
 
-	outputs, blank, err := j.encode(ctx, j.outputs, j.bestSettings())
+	defer j.sounds.remove()
+	if err := j.writeSounds(ctx); err != nil {
+		return nil, err
+	}
+
+	outputs, found, err := j.encode(ctx, j.outputs, j.bestSettings())
 	if err != nil {
 		return nil, err
 	}
 	defer func() { discard(outputs...) }() // which spares those that are committed
-	if err := j.noteBlank(ctx, blank); err != nil {
+	if err := j.noteBlank(ctx, found.blank); err != nil {
 		return nil, err
 	}
+	j.noteFlashes(found.flashes)
 
 	for i, out := range outputs {
 		if out.budget == 0 || out.result.Bytes <= out.budget {
@@ -62,8 +68,8 @@ func (j *Job) commitAll(outputs []*pendingOutput) ([]Result, error) {
 	return results, errors.Join(failures...)
 }
 
-// encode renders the clip once, for all the destinations. It also tells which frames were blank.
-func (j *Job) encode(ctx context.Context, to []destination, s settings) ([]*pendingOutput, *blankFrames, error) {
+// encode renders the clip once, for all the destinations. It also tells what it saw in the frames.
+func (j *Job) encode(ctx context.Context, to []destination, s settings) ([]*pendingOutput, *findings, error) {
 	plan, err := j.plan.Resize(s.size, 0)
 	if err != nil {
 		return nil, nil, err
@@ -81,9 +87,9 @@ func (j *Job) encode(ctx context.Context, to []destination, s settings) ([]*pend
 		}
 	}
 
-	blank := &blankFrames{plan: plan}
+	found := newFindings(plan)
 	if err == nil {
-		err = render(ctx, plan, outputs, blank)
+		err = render(ctx, plan, outputs, found)
 	}
 
 	// Every encoder is closed, also after a failure; the first error is the one to tell.
@@ -100,7 +106,7 @@ func (j *Job) encode(ctx context.Context, to []destination, s settings) ([]*pend
 		discard(outputs...)
 		return nil, nil, err
 	}
-	return outputs, blank, nil
+	return outputs, found, nil
 }
 
 func (j *Job) encodeOne(ctx context.Context, d destination, s settings) (*pendingOutput, error) {
@@ -112,8 +118,8 @@ func (j *Job) encodeOne(ctx context.Context, d destination, s settings) (*pendin
 }
 
 // render makes the frames that the outputs need, and writes each to all of them at once.
-func render(ctx context.Context, plan *anim.Plan, outputs []*pendingOutput, blank *blankFrames) error {
-	sink := blank.watch(anim.SinkFunc(func(f anim.Frame) error {
+func render(ctx context.Context, plan *anim.Plan, outputs []*pendingOutput, found *findings) error {
+	sink := found.watch(anim.SinkFunc(func(f anim.Frame) error {
 		var others errgroup.Group
 		for _, out := range outputs[1:] {
 			others.Go(func() error { return out.write(f) })

@@ -27,7 +27,9 @@ func (j *Job) findTools(ctx context.Context) (err error) {
 	if err := j.checkEncoders(ctx); err != nil || j.options.Audio == "" {
 		return err
 	}
-	return video.CheckAudio(ctx, j.ffmpeg, j.options.Audio)
+	lasts, err := video.CheckAudio(ctx, j.ffmpeg, j.options.Audio, j.options.AudioStart+j.seconds())
+	j.loopsAudio = !lasts
+	return err
 }
 
 func (j *Job) checkEncoders(ctx context.Context) (err error) {

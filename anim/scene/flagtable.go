@@ -354,6 +354,11 @@ var flagTable = []flagEntry{
 		help: "the second of the audio at which the clip begins",
 	},
 	{
+		name: "sonify", group: groupOutput, traits: timed,
+		kind: engine.KindSwitch,
+		help: "a soundtrack made from the steps, mixed with any --audio",
+	},
+	{
 		name: "metadata", group: groupOutput, traits: local,
 		kind: engine.KindSwitch, standard: engine.Switch(true),
 		help:     "store the scene in PNG, GIF, MP4 and MOV files",

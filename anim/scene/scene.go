@@ -128,6 +128,7 @@ func (s *Scene) Outputs() ([]string, output.Options) {
 		Quality:  s.settings["quality"].Int(),
 		MaxBytes: budget,
 		Audio:    s.settings["audio"].Text(),
+		Sonify:   s.settings["sonify"].On(),
 		Identity: s.portable(),
 		Inputs:   slices.Clone(s.inputs),
 

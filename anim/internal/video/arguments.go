@@ -29,8 +29,12 @@ type Options struct {
 	Background color.NRGBA
 	Quality    float64 // 1 to 100
 
-	Audio       string // a file's absolute path
-	SilentAudio bool   // add a silent track when there is no Audio
+	Audio       string  // a file's absolute path
+	AudioStart  float64 // the second of Audio at which the clip begins
+	Loop        string  // the path of what DecodeLoop made of Audio, if that ends before the clip
+	Sonify      bool    // the clip has a sound of its own
+	Samples     string  // the path of that sound, as sound.Score.Play writes it
+	SilentAudio bool    // add a silent track when there is no other
 	AudioKbps   int
 	// Upload asks for what the sites' ingest wants: short closed groups of
 	// pictures, no edit lists, and a bit rate of at most MaxKbps if that is set.
@@ -48,7 +52,7 @@ func (o Options) yuv(m *matrix) *yuv {
 	return &yuv{matrix: m, size: o.Size, alpha: o.transparent(), background: background}
 }
 
-func (o Options) hasAudio() bool { return o.Audio != "" || o.SilentAudio }
+func (o Options) hasAudio() bool { return o.Audio != "" || o.Sonify || o.SilentAudio }
 
 func (o Options) videoEncoder() ffmpegEncoder {
 	switch {

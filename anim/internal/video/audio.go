@@ -2,24 +2,39 @@ package video
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
+
+	"github.com/frond/frond/anim/internal/sound"
 )
 
-const sampleRate = 48000 // the one that all the codecs and sites take
+const sampleRate = sound.SampleRate // the one that all the codecs and sites take
 
-// CheckAudio reports why a file cannot be a soundtrack, or nil.
-func CheckAudio(ctx context.Context, program, path string) error {
-	decodeStart := flags("-map 0:a:0 -t 0.1 -f s16le pipe:1")
-	args := slices.Concat(flags("-hide_banner -loglevel error -nostdin"), audioInput(path), decodeStart)
+// rawStereo is the layout of the sounds that are kept in temporary files.
+const rawStereo = "-f s16le -ac 2 -ar %"
+
+// CheckAudio reports why a file cannot be a soundtrack, or else whether it lasts so many seconds.
+func CheckAudio(ctx context.Context, program, path string, seconds float64) (lasts bool, err error) {
+	const rate, sampleBytes, spare = 8000, 2, 0.1
+
+	decoded := &countingWriter{w: io.Discard}
+	err = DecodeAudio(ctx, program, path, rate, seconds+spare, decoded)
+	return float64(decoded.bytes) >= seconds*rate*sampleBytes, err
+}
+
+// DecodeLoop writes all of a file's sound to w, for Options.Loop. A compressed file cannot be looped
+// as it is: ffmpeg would add or drop its padding at each turn, and the sound would drift from the picture.
+func DecodeLoop(ctx context.Context, program, path string, w io.Writer) error {
+	output := flags("-map 0:a:0 "+rawStereo+" pipe:1", sampleRate)
+	args := slices.Concat(flags("-hide_banner -loglevel error -nostdin"), audioInput(path), output)
 
 	var stderr tailBuffer
-	sound, err := command(ctx, program, args, &stderr).Output()
-	if err != nil || len(sound) == 0 {
-		return errors.Join(ctx.Err(), fmt.Errorf("there is no sound in %s that ffmpeg can read: "+
-			"give an audio file such as MP3, WAV or M4A\n%s", path, &stderr))
+	cmd := command(ctx, program, args, &stderr)
+	cmd.Stdout = w
+	if err := cmd.Run(); err != nil {
+		return fmt.Errorf("%w failed to decode %s (%w)\n%s", ErrFFmpeg, path, err, &stderr)
 	}
 	return nil
 }
@@ -30,34 +45,61 @@ func audioInput(path string) []string {
 	return append(flags("-protocol_whitelist file -format_whitelist "+containers+" -i"), "file:"+path)
 }
 
-// audio loops the sound, cuts it to the clip, and fades it out.
+// audio returns the inputs of the clip's sound, the filters that fit them to it, and their encoder.
 func (o Options) audio() []string {
-	const (
-		longestFade = 1.5  // seconds
-		fadeShare   = 0.25 // of a clip too short for that
-	)
 	if !o.hasAudio() {
 		return nil
 	}
 
-	input := flags("-f lavfi -i anullsrc=channel_layout=stereo:sample_rate=%", sampleRate)
-	if o.Audio != "" {
-		input = append(flags("-stream_loop -1"), audioInput(o.Audio)...)
+	var inputs []string
+	var graph string
+	switch {
+	case o.Audio != "" && o.Sonify:
+		// amix halves both, so that their sum cannot clip.
+		inputs = append(o.soundtrackInput(), rawInput(o.Samples)...)
+		graph = "[1:a:0]" + o.soundtrackFilters() + "[music];[music][2:a]amix=duration=shortest,"
+	case o.Audio != "":
+		inputs = o.soundtrackInput()
+		graph = "[1:a:0]" + o.soundtrackFilters() + ","
+	case o.Sonify:
+		inputs, graph = rawInput(o.Samples), "[1:a]"
+	default:
+		inputs = flags("-t % -f lavfi -i anullsrc=channel_layout=stereo:sample_rate=%", o.seconds()+1, sampleRate)
+		graph = "[1:a]"
 	}
 
+	from, to := o.audioSamples()
+	filters := flags("-filter_complex "+graph+"atrim=start_sample=%:end_sample=%[sound] -map 0:v -map [sound]", from, to)
 	encoder := flags("-ac 2 -c:a " + o.Codec.audio.name)
 	if !o.Codec.rawAudio {
 		encoder = append(encoder, flags("-b:a %k", float64(o.AudioKbps))...)
 	}
+	return slices.Concat(inputs, filters, encoder)
+}
 
+func (o Options) soundtrackInput() []string {
+	if o.Loop == "" {
+		return audioInput(o.Audio)
+	}
+	// The input is endless, so it is read for a second more than the filters need.
+	return append(flags("-stream_loop -1 -t %", o.AudioStart+o.seconds()+1), rawInput(o.Loop)...)
+}
+
+// soundtrackFilters cut the excerpt by counting samples, since seeking is not exact in all formats, and fade it out.
+func (o Options) soundtrackFilters() string {
+	const (
+		longestFade = 1.5  // seconds
+		fadeShare   = 0.25 // of a clip too short for that
+	)
 	length := math.Round(o.seconds()*1e6) / 1e6 // ffmpeg counts in microseconds
 	fade := min(longestFade, length*fadeShare)
-	from, to := o.audioSamples()
-	filters := flags("-af aresample=%,asetpts=N/SR/TB,atrim=start_sample=%:end_sample=%,afade=t=out:st=%:d=%",
-		sampleRate, from, to, length-fade, fade)
+	return flags("aresample=%:rematrix_maxval=1,aformat=channel_layouts=stereo,"+
+		"atrim=start_sample=%,asetpts=N/SR/TB,afade=t=out:st=%:d=%",
+		sampleRate, math.Round(o.AudioStart*sampleRate), length-fade, fade)[0]
+}
 
-	// The input is endless, so it is read for a second more than the filters need.
-	return slices.Concat(flags("-t %", length+1), input, flags("-map 0:v -map 1:a:0"), filters, encoder)
+func rawInput(path string) []string {
+	return append(flags(rawStereo+" -i", sampleRate), "file:"+path)
 }
 
 // audioSamples returns the stretch of the sound to encode.
