@@ -22,7 +22,22 @@ func (p *Plan) Blank(f Frame) bool {
 		return false
 	}
 	for _, viewport := range part.viewports {
-		if !uniform(f.Image.SubImage(viewport.area).(*image.RGBA)) {
+		figure := f.Image.SubImage(viewport.area).(*image.RGBA)
+		if !uniform(figure) && !showsOnly(figure, part.backdrop) {
+			return false
+		}
+	}
+	return true
+}
+
+// showsOnly reports whether a part of a frame is all backdrop. That may be nil.
+func showsOnly(picture, backdrop *image.RGBA) bool {
+	if backdrop == nil || !picture.Rect.In(backdrop.Rect) {
+		return false
+	}
+	width, behind := 4*picture.Rect.Dx(), backdrop.SubImage(picture.Rect).(*image.RGBA)
+	for y := range picture.Rect.Dy() {
+		if !bytes.Equal(picture.Pix[y*picture.Stride:][:width], behind.Pix[y*behind.Stride:][:width]) {
 			return false
 		}
 	}

@@ -49,6 +49,7 @@ type Clip struct {
 	timingNote string // what TimedToMusic has to tell
 
 	Background color.NRGBA // the zero colour is transparent
+	Backdrop   Backdrop    // if set, it shows instead, and Background must be its mean colour
 	Ink        color.NRGBA // of text and guides; when zero, one that suits the background
 	Font       *text.Font  // the embedded one when nil
 	// MarginTop and MarginBottom are shares of the height that figure and text keep clear of.

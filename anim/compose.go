@@ -59,6 +59,29 @@ func (l *layout) compose(ctx context.Context, on surface, frame int) error {
 	return l.drawLayers(ctx, on, layerScope{}, first, l.instant(frame, 0))
 }
 
+// An effect is a layer that is made from the figure's picture, as a glow is. In SVG it finds that as #figure.
+type effect interface {
+	OfFigure()
+}
+
+func (p placedLayer) isEffect() bool {
+	_, ok := p.built.(effect)
+	return ok
+}
+
+// effectsFirst keeps the text out of the effects.
+func effectsFirst(stack []placedLayer) []placedLayer {
+	var effects, others []placedLayer
+	for _, placed := range stack {
+		if placed.isEffect() {
+			effects = append(effects, placed)
+		} else {
+			others = append(others, placed)
+		}
+	}
+	return append(effects, others...)
+}
+
 // A layerScope is a panel, or else the whole frame, whose layers see the first panel's figure.
 type layerScope struct {
 	panel   int
@@ -95,6 +118,10 @@ func (l *layout) drawLayers(ctx context.Context, on surface, scope layerScope, u
 		}
 		call.layer, call.moment.Values, call.opacity = placed.built, own, l.opacity(own, now.frame)
 		call.opacity *= l.depthOpacity(placed, under.stage.View)
+		call.moment.Age = l.age(placed.layerPlan, own, now.frame)
+		if entering, ok := placed.built.(enteringLayer); ok {
+			call.opacity *= entering.Opacity(call.moment)
+		}
 		if call.opacity == 0 {
 			continue
 		}

@@ -22,7 +22,8 @@ type layerPlan struct {
 	templates map[string]*caption.Template
 	// samples are the values that the layout must make room for.
 	samples []engine.Values
-	shows   bool // in at least one frame
+	shows   bool    // in at least one frame
+	since   float64 // the second of the clip from which it has had these texts
 }
 
 // mostSamples bounds the work of laying out a layer.

@@ -15,6 +15,7 @@ import (
 type layout struct {
 	*partPlan
 	frame     engine.Stage    // has no view or palette
+	backdrop  *image.RGBA     // nil for one colour
 	safe      image.Rectangle // what a site's buttons leave clear
 	free      image.Rectangle // what the layers leave of that
 	snug      bool            // as in Clip
@@ -36,12 +37,9 @@ const sheetMargin = 0.02
 // leastLabelledSide is the short side, in pixels, below which a sheet's labels cannot be read.
 const leastLabelledSide = 200
 
-func layOut(part *partPlan, clip *Clip) (*layout, error) {
-	l := &layout{partPlan: part, safe: clip.safeArea(), snug: clip.Snug}
-	l.frame = engine.Stage{
-		Size: clip.Size, Background: clip.Background, Ink: clip.Ink, Font: clip.Font,
-		Threads: clip.Threads, Bare: part.bare, Weight: clip.Weight,
-	}
+func layOut(part *partPlan, clip *Clip, backdrop *image.RGBA) (*layout, error) {
+	l := &layout{partPlan: part, safe: clip.safeArea(), frame: clip.frameStage(), backdrop: backdrop, snug: clip.Snug}
+	l.frame.Bare = part.bare
 
 	l.free = l.safe
 	forFigure := l.safe
@@ -58,6 +56,7 @@ func layOut(part *partPlan, clip *Clip) (*layout, error) {
 		l.free = left
 		l.stack = append(l.stack, placedLayer{layerPlan: planned, built: built})
 	}
+	l.stack = effectsFirst(l.stack)
 
 	if len(part.Sheet) == 0 {
 		l.viewports = []viewport{l.soleViewport(l.safe, forFigure)}
@@ -98,7 +97,7 @@ func (l *layout) room(safe, free image.Rectangle, samples []engine.Values) *engi
 		Stage: l.frame, System: l.System, Figure: l.panels[0].first,
 		Stepwise: l.Explain == nil && !l.growth.generational(),
 		Samples:  samples, Safe: safe, Free: free,
-		CameraMoves: l.cameraMoves(),
+		CameraMoves: l.cameraMoves(), Backdrop: l.backdrop,
 	}
 }
 
@@ -158,6 +157,7 @@ func (l *layout) layOutSheet(body image.Rectangle) error {
 		l.viewports = append(l.viewports, viewport{area: room.Free, safe: room.Free})
 		l.stack = append(l.stack, placedLayer{layerPlan: label, built: built, fixed: label.samples[i]})
 	}
+	l.free.Max.Y = l.viewports[len(l.viewports)-1].area.Max.Y // above the last labels
 	return nil
 }
 

@@ -62,7 +62,11 @@ func (p *painter) close() {
 func (p *painter) paint(ctx context.Context, dst *image.RGBA, frame int) error {
 	p.dst = dst
 	p.clearAroundFigures()
-	return p.part.compose(engine.WithProgress(ctx, p.advanced), p, frame)
+	err := p.part.compose(engine.WithProgress(ctx, p.advanced), p, frame)
+	if p.part.backdrop != nil {
+		putBehind(dst, p.part.backdrop)
+	}
+	return err
 }
 
 func (p *painter) within(area image.Rectangle) *image.RGBA { return p.dst.SubImage(area).(*image.RGBA) }

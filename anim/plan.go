@@ -44,12 +44,16 @@ func (c Clip) Plan(ctx context.Context) (*Plan, error) {
 	}
 	joinViews(parts)
 
-	p := &Plan{clip: c}
+	p, backdrop := &Plan{clip: c}, c.backdropPicture()
+	var before *partPlan
 	for i, part := range parts {
 		if err := part.planLayers(ctx, c.Size); err != nil {
 			return nil, c.inPart(i, err)
 		}
-		placed, err := layOut(part, &p.clip)
+		part.dateLayers(before)
+		before = part
+
+		placed, err := layOut(part, &p.clip, backdrop)
 		if err != nil {
 			return nil, c.inPart(i, err)
 		}
@@ -58,6 +62,7 @@ func (c Clip) Plan(ctx context.Context) (*Plan, error) {
 		}
 		p.parts = append(p.parts, placed)
 	}
+	p.noteHiddenBackdrop(ctx)
 	return p, nil
 }
 
@@ -155,8 +160,9 @@ func (p *Plan) Resize(size image.Point, mostPoints int64) (*Plan, error) {
 		resized.clip.Progress = nil
 	}
 
+	backdrop := resized.clip.backdropPicture()
 	for _, part := range p.parts {
-		placed, err := layOut(part.partPlan, &resized.clip)
+		placed, err := layOut(part.partPlan, &resized.clip, backdrop)
 		if err != nil {
 			return nil, err
 		}

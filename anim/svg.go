@@ -7,6 +7,7 @@ import (
 	"html"
 	"image"
 	"io"
+	"slices"
 
 	"github.com/frond/frond/engine"
 )
@@ -22,6 +23,11 @@ func (p *Plan) WriteSVG(ctx context.Context, w io.Writer) error {
 
 	document.out = bufio.NewWriter(w)
 	document.begin()
+	if p.clip.Backdrop != nil {
+		if err := p.clip.Backdrop.SVG(document.out, p.clip.Size); err != nil {
+			return err
+		}
+	}
 	if err := part.compose(ctx, document, last); err != nil {
 		return err
 	}
@@ -54,6 +60,10 @@ func (d *svgDocument) begin() {
 
 // expose has one instant, as shapes cannot be blurred.
 func (d *svgDocument) expose(frame int, draw func(instant) error) error {
+	if slices.ContainsFunc(d.part.stack, placedLayer.isEffect) {
+		fmt.Fprintln(d.out, `<g id="figure">`)
+		defer fmt.Fprintln(d.out, "</g>")
+	}
 	return draw(d.part.instant(frame, 0))
 }
 

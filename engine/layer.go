@@ -52,6 +52,9 @@ type Layout struct {
 	// CameraMoves says that the view may change from frame to frame.
 	CameraMoves bool
 
+	// Backdrop is the gradient or picture that will be put behind the frame, or nil.
+	Backdrop *image.RGBA
+
 	// Safe is the part of the frame that a site's own buttons leave clear.
 	Safe image.Rectangle
 	// Free is what the layers before have left of Safe. A layer that must not
@@ -67,6 +70,7 @@ type Moment struct {
 	Seconds float64 // since the clip began
 	T       float64 // from 0 to 1 through the part, as its tracks count time
 	Step    float64 // how far the figure has grown
+	Age     float64 // seconds since the layer appeared; infinite in the clip's last frame
 
 	// Safe is the part of the layer's stage that a site's own buttons leave clear.
 	Safe image.Rectangle

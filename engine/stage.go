@@ -32,6 +32,8 @@ type Stage struct {
 	Bare bool
 	// Weight multiplies the widths of lines and dots that a figure chooses itself; 0 counts as 1.
 	Weight float64
+	// Backdrop is the mean colour of a picture that will be put behind a transparent background, if there is one.
+	Backdrop color.NRGBA
 }
 
 // Weighted returns a width that a figure has chosen, at the stage's weight.
@@ -53,12 +55,15 @@ func (s Stage) Frame() Rect { return Rect{Max: Point{float64(s.Size.X), float64(
 func (s Stage) Short() float64 { return float64(min(s.Size.X, s.Size.Y)) }
 
 // Ground is the colour that the figure must stand out from: the background or,
-// where that is transparent, the opposite of the ink.
+// where that is transparent, the backdrop or the opposite of the ink.
 func (s Stage) Ground() color.NRGBA {
-	if s.Background.A < 128 {
-		return color.NRGBA{^s.Ink.R, ^s.Ink.G, ^s.Ink.B, 255}
+	switch {
+	case s.Background.A >= 128:
+		return s.Background
+	case s.Backdrop.A > 0:
+		return s.Backdrop
 	}
-	return s.Background
+	return color.NRGBA{^s.Ink.R, ^s.Ink.G, ^s.Ink.B, 255}
 }
 
 // Dark reports whether the figure stands on a dark ground.

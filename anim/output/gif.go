@@ -36,7 +36,7 @@ func (j *Job) gifOptions(ctx context.Context, plan *anim.Plan, s settings) (gif.
 	clip := plan.Clip()
 	return gif.Options{
 		Size: s.size, FPS: clip.FPS, Ticks: plan.Ticks(), Plays: clip.Plays, Transparent: transparent(clip),
-		Threads: clip.Threads, Sample: sample, Fidelity: gifFidelity(s),
+		Threads: clip.Threads, Sample: sample, Fidelity: gifFidelity(s), Soft: clip.Backdrop != nil,
 	}, nil
 }
 

@@ -25,6 +25,9 @@ func fileDigests(clip anim.Clip) string {
 	if clip.Music.Audio != "" {
 		fmt.Fprintf(&digests, "\nmusic %x", fileDigest(clip.Music.Audio))
 	}
+	if clip.Backdrop != nil {
+		fmt.Fprintf(&digests, "\nbackdrop %x", sha256.Sum256(clip.Backdrop.Picture(clip.Size).Pix))
+	}
 	for _, part := range clip.Parts {
 		for _, path := range filesOf(part) {
 			fmt.Fprintf(&digests, "\nfile %x", fileDigest(path))

@@ -77,6 +77,9 @@ func (s *Scene) silentClip() (anim.Clip, error) {
 	}
 
 	clip.Background, clip.Ink = s.colors(target)
+	if err := s.setBackdrop(&clip); err != nil {
+		return anim.Clip{}, err
+	}
 	if s.tailored() {
 		s.tailor(&clip)
 	}
@@ -209,10 +212,8 @@ func (s *Scene) colors(target output.Target) (background, ink color.NRGBA) {
 	case s.has("background"):
 		background, _ = palette.ParseColor(s.settings["background"].Text())
 	case target.Transparent:
-	case onPaper:
-		background = paper
 	default:
-		background = night
+		background = s.themeBackground()
 	}
 	if background.A == 0 && onPaper {
 		background = clearPaper

@@ -204,7 +204,7 @@ func (w *writer) keys(p engine.Param, keys []anim.Key) {
 func (w *writer) literal(p engine.Param, v engine.Value) string {
 	const longestLine = 90 // a longer list gets a line for each item, unless those are numbers
 	switch {
-	case v.IsText() && p.Kind == engine.KindFile && !w.explained:
+	case v.IsText() && asRead(p, v).Kind == engine.KindFile && !w.explained:
 		return quote(filepath.Base(v.Text()))
 	case v.IsText():
 		return quote(v.Text())

@@ -270,8 +270,9 @@ var flagTable = []flagEntry{
 	},
 	{
 		name: "background", value: "C", group: groupLook,
-		kind: engine.KindText, check: checkColor,
-		help: "a colour's name, hex digits or transparent; the theme's when unset",
+		kind: engine.KindText, check: checkBackground,
+		help: "a colour's name, hex digits or transparent, a gradient such as navy,black, or a picture's file; " +
+			"the theme's when unset",
 	},
 	{
 		name: "ink", value: "C", group: groupLook,

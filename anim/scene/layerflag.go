@@ -48,6 +48,9 @@ func (r reader) layerFlag(given *section, kind *engine.LayerKind, text string) e
 	}
 	r.addLayer(given, kind, name)
 
+	if kind.Name == "watermark" && namesPicture(text) {
+		return r.param(given, name+".picture", engine.Text(text))
+	}
 	for i, field := range strings.SplitN(text, ":", len(kind.Flag)) {
 		if err := r.param(given, name+"."+kind.Flag[i], engine.Text(field)); err != nil {
 			return fmt.Errorf("--%s takes %s: %w", kind.Name, layerFlagInfo(kind).Value, err)

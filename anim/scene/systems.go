@@ -46,7 +46,8 @@ func systemNamed(name string) (*engine.System, error) {
 }
 
 func (o Options) layerKinds() []*engine.LayerKind {
-	return slices.Concat(layer.Kinds(), []*engine.LayerKind{layer.Inset(o.insetSource)}, o.moreKinds)
+	ofFiles := []*engine.LayerKind{layer.Inset(o.insetSource), layer.Watermark(readPicture)}
+	return slices.Concat(layer.Kinds(), ofFiles, o.moreKinds)
 }
 
 func (o Options) kindNamed(name string) (*engine.LayerKind, error) {

@@ -163,7 +163,7 @@ func (r reader) setting(changes engine.Values, f flagEntry, v engine.Value) erro
 		v = engine.List(slices.Concat(changes[f.name].Items(), items)...)
 	}
 
-	v, err := r.value(f.param(), v)
+	v, err := r.value(asRead(f.param(), v), v)
 	if err != nil {
 		return err
 	}

@@ -8,7 +8,6 @@ import (
 	"image"
 	"io"
 	"math"
-	"strings"
 	"sync"
 
 	"golang.org/x/image/draw"
@@ -35,10 +34,7 @@ func Inset(load func(source string) (InsetSource, error)) *engine.LayerKind {
 		InPanel: true,
 		Params: engine.Params{
 			{Name: "source", Kind: engine.KindFile, Help: "an example, a system or a file"},
-			{
-				Name: "corner", Kind: engine.KindWord, Default: engine.Text("top-left"),
-				Words: []string{"top-left", "top-right", "bottom-left", "bottom-right"}, Help: "where it stands",
-			},
+			cornerParam("top-left"),
 			{
 				Name: "size", Kind: engine.KindNumber, Default: engine.Number(0.3), Min: 0.05, Max: 0.9,
 				Help: "its side, as a share of the short side",
@@ -112,14 +108,8 @@ func insetArea(stage engine.Stage, now engine.Moment) image.Rectangle {
 	room := rectOf(cmp.Or(now.Free, now.Safe)).Grow(-margin * stage.Short())
 	side, corner := insetSide(stage, now.Values["size"].Float()), now.Values["corner"].Text()
 
-	at := image.Pt(int(room.Min.X), int(room.Min.Y))
-	if strings.HasSuffix(corner, "right") {
-		at.X = int(room.Max.X) - side
-	}
-	if strings.HasPrefix(corner, "bottom") {
-		at.Y = int(room.Max.Y) - side
-	}
-	return image.Rect(0, 0, side, side).Add(at)
+	whole := image.Rect(int(room.Min.X), int(room.Min.Y), int(room.Max.X), int(room.Max.Y))
+	return inCorner(whole, image.Pt(side, side), corner)
 }
 
 // picture draws a source at its first use.

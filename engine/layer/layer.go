@@ -15,7 +15,7 @@ import (
 func Kinds() []*engine.LayerKind {
 	return []*engine.LayerKind{
 		Title(), Caption(), Trail(), Guides(), orbitKind(),
-		axesKind(), legendKind(), labelKind(), pointKind(), arrowKind(), boxKind(),
+		axesKind(), legendKind(), labelKind(), pointKind(), arrowKind(), boxKind(), glowKind(),
 	}
 }
 

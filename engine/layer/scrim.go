@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/frond/frond/engine"
@@ -80,4 +81,35 @@ func (s scrim) svg(w io.Writer, c color.NRGBA, strength float64) error {
 	}
 	_, err := fmt.Fprintf(w, `%s</linearGradient><rect width="100%%" height="100%%" fill="url(#%s)"/>`+"\n", &out, id)
 	return err
+}
+
+// hardToRead reports whether the ink is lost on more than a few specks of a backdrop, which may be nil.
+func hardToRead(backdrop *image.RGBA, area image.Rectangle, ink color.NRGBA) bool {
+	const (
+		samples       = 16  // each way
+		leastContrast = 0.4 // of lightness
+		specks        = samples * samples / 25
+	)
+	if backdrop == nil {
+		return false
+	}
+
+	lost := 0
+	for i := range samples * samples {
+		under := backdrop.RGBAAt(area.Min.X+i%samples*area.Dx()/samples, area.Min.Y+i/samples*area.Dy()/samples)
+		if math.Abs(palette.Lightness(color.NRGBA(under))-palette.Lightness(ink)) < leastContrast {
+			lost++
+		}
+	}
+	return lost > specks
+}
+
+// foilReadsBetter reports whether the backdrop in the middle of an area is nearer to the ink than to its foil.
+func foilReadsBetter(layout *engine.Layout, area image.Rectangle) bool {
+	if !hardToRead(layout.Backdrop, area, layout.Stage.Ink) {
+		return false
+	}
+	middle := area.Min.Add(area.Max).Div(2)
+	under := palette.Lightness(color.NRGBA(layout.Backdrop.RGBAAt(middle.X, middle.Y)))
+	return math.Abs(under-palette.Lightness(layout.Stage.Ink)) < math.Abs(under-palette.Lightness(foil(layout.Stage)))
 }

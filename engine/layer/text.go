@@ -61,6 +61,14 @@ func bannerParams(size float64) engine.Params {
 			Name: "scrim", Kind: engine.KindNumber, Default: engine.Number(0.65), Max: 1,
 			Help: "the strength of the soft veil behind text that lies over a picture",
 		},
+		{
+			Name: "enter", Kind: engine.KindWord, Default: engine.Text("whole"),
+			Words: []string{"whole", "fade", "type"}, Help: "it is there at once, fades in, or types itself in",
+		},
+		{
+			Name: "entrance", Kind: engine.KindNumber, Default: engine.Number(1.2), Min: 0.01, Max: 3600,
+			Unit: engine.UnitSeconds, Help: "the seconds that the fading or typing takes",
+		},
 	}
 }
 
@@ -108,7 +116,7 @@ func newBanner(layout *engine.Layout, side edge) banner {
 		layout.Free.Max.Y = b.block.area.Min.Y - gap
 	}
 
-	if layout.Overlay {
+	if layout.Overlay || hardToRead(layout.Backdrop, b.block.area, layout.Stage.Ink) {
 		b.scrim = new(scrimBehind(b.block.area, side, short))
 	}
 	return b
@@ -129,7 +137,21 @@ func sampleTexts(layout *engine.Layout) []string {
 func (b banner) blockAt(now engine.Moment) textBlock {
 	block := b.block
 	block.size *= now.Values["size"].Float() / b.largest
+	if now.Values["enter"].Text() == "type" {
+		return block.typed(entered(now))
+	}
 	return block
+}
+
+// entered is the share of its entrance that a banner has behind it.
+func entered(now engine.Moment) float64 { return min(now.Age/now.Values["entrance"].Float(), 1) }
+
+// Opacity fades the text in with its scrim.
+func (banner) Opacity(now engine.Moment) float64 {
+	if now.Values["enter"].Text() == "fade" {
+		return 1 - easeOff(entered(now))
+	}
+	return 1
 }
 
 func (b banner) Draw(_ context.Context, dst *image.RGBA, stage engine.Stage, now engine.Moment) error {
@@ -160,7 +182,10 @@ func SheetLabel() *engine.LayerKind {
 	}
 }
 
-type sheetLabel struct{ block textBlock }
+type sheetLabel struct {
+	block   textBlock
+	inverse bool // the ink would be lost on the backdrop here
+}
 
 func newSheetLabel(layout *engine.Layout) (engine.Layer, error) {
 	cell := layout.Safe.Size()
@@ -176,17 +201,23 @@ func newSheetLabel(layout *engine.Layout) (engine.Layer, error) {
 	layout.Free = layout.Free.Inset(pad)
 	layout.Free.Max.Y -= block.area.Dy() + pad
 	block.moveTo(layout.Free.Min.X, layout.Free.Max.Y+pad/2)
-	return sheetLabel{block}, nil
+	return sheetLabel{block, foilReadsBetter(layout, block.area)}, nil
 }
 
 // softInk sets a label back from the title.
 func softInk(stage engine.Stage) color.NRGBA { return palette.Mix(stage.Ink, stage.Background, 0.15) }
 
 func (l sheetLabel) Draw(_ context.Context, dst *image.RGBA, stage engine.Stage, now engine.Moment) error {
+	if l.inverse {
+		stage.Ink = foil(stage)
+	}
 	l.block.draw(dst, now.Values["text"].Text(), softInk(stage))
 	return nil
 }
 
 func (l sheetLabel) SVG(_ context.Context, w io.Writer, stage engine.Stage, now engine.Moment) error {
+	if l.inverse {
+		stage.Ink = foil(stage)
+	}
 	return l.block.svg(w, now.Values["text"].Text(), stage.Ink)
 }

@@ -23,6 +23,7 @@ type Options struct {
 	Ticks       int // the clip's length, in units of 1/FPS seconds
 	Plays       int // 0 for ever
 	Transparent bool
+	Soft        bool // the clip has wide, slow gradients, in which the faintest bands show
 	Comment     string
 	Threads     int
 	// Sample holds colours from all through the clip; the palette is made from it.

@@ -139,7 +139,9 @@ func (s *screen) updateSpan(row []byte, from, y int, mask uint32) (redrawn uint3
 			if miss > 0 && shown != 0 && distance(c, shown) <= miss+s.options.Hysteresis {
 				continue // what shows is nearly as good
 			}
-			if miss > banding && s.options.Dither && x > 1 {
+			if s.options.Soft && s.options.Dither {
+				i = t.index(nudged(c, x, y))
+			} else if miss > banding && s.options.Dither && x > 1 {
 				if distance(c, pixels.At(row, x-1))+distance(c, pixels.At(row, x-2)) <= smooth {
 					i = t.dither(c, i, x, y)
 				}

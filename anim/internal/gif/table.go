@@ -163,3 +163,14 @@ func (t *colorTable) dither(c uint32, nearest uint8, x, y int) uint8 {
 	}
 	return nearest
 }
+
+// nudged moves a colour by a few levels, in a pattern whose mean is 0. That breaks up bands that are too faint
+// for dither to find a second colour.
+func nudged(c uint32, x, y int) uint32 {
+	nudge := (2*bayer[y&3][x&3] - 15) / 3
+	moved := uint32(0)
+	for shift := 0; shift < 24; shift += 8 {
+		moved |= uint32(min(max(int(c>>shift&255)+nudge, 0), 255)) << shift
+	}
+	return moved
+}

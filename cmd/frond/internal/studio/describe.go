@@ -3,6 +3,7 @@ package studio
 import (
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -58,7 +59,7 @@ func (s *Server) newControl(p engine.Param, v engine.Value) control {
 		Words: append([]string{}, p.Words...), Ratio: p.Ratio, Period: p.Period,
 	}
 	c.Min, c.Max = p.Limits()
-	if p.Kind == engine.KindFile {
+	if p.Kind == engine.KindFile || p.Name == "background" {
 		c.Value = strings.TrimPrefix(c.Value, s.files.uploads())
 	}
 	if layer, _, ok := strings.Cut(p.Name, "."); ok {
@@ -138,7 +139,21 @@ func (s *Server) settingControls(shown *scene.Scene, clip anim.Clip) (controls [
 	for _, p := range scene.Settings() {
 		controls = append(controls, s.newControl(p, values[p.Name]))
 	}
-	return controls
+	return append(controls, s.layerSwitches(clip.Parts[0])...)
+}
+
+// layerSwitches describes the flags that add a glow and a watermark, which are no settings.
+func (s *Server) layerSwitches(part anim.Part) []control {
+	glows := slices.ContainsFunc(part.Layers, func(l anim.Layer) bool { return l.Name == "glow" })
+	values := valuesByPath(part)
+	mark := values["watermark.text"].Text()
+	if path := values["watermark.picture"].Text(); path != "" {
+		mark = filepath.Base(path)
+	}
+
+	glow := engine.Param{Name: "glow", Kind: engine.KindSwitch, Help: "a halo of the figure's own colours"}
+	watermark := engine.Param{Name: "watermark", Kind: engine.KindText, Help: "a text, or a dropped picture's name"}
+	return []control{s.newControl(glow, engine.Switch(glows)), s.newControl(watermark, engine.Text(mark))}
 }
 
 func isNumber(p engine.Param) bool {

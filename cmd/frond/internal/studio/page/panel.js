@@ -12,9 +12,9 @@ import { keyOf } from "./store.js";
 
 /** Where the settings and the common parameters stand; a system's own stand under Figure. */
 const groups = {
-  colour: ["set:palette", "set:cycle", "theme", "background"],
+  colour: ["set:palette", "set:cycle", "theme", "background", "glow"],
   timing: ["duration", "fps", "hold", "curve", "ease", "bounce", "camera", "poster", "explain"],
-  text: ["title", "caption", "font"],
+  text: ["title", "caption", "watermark", "font"],
   target: ["for", "size", "max-size", "audio"],
   view: ["set:view", "set:center", "set:zoom", "set:radius", "set:rotate"],
 };
