@@ -71,8 +71,8 @@ func (c *Clip) lastWholeBars(heard *excerpt, leeway Leeway) {
 
 		if wanted != ticks {
 			c.stretch(frames, stretched)
-			c.timingNote = fmt.Sprintf("the clip lasts %.3g s and not %.3g, so that it loops on a whole bar "+
-				"at %.0f bpm; --frames keeps a length", seconds, float64(ticks)/c.FPS, heard.analysis.BPM())
+			c.timingNote = fmt.Sprintf("to loop in time, the clip takes %.0f beats at %.0f bpm, or %.3g s; "+
+				"--frames sets an exact length", bars*perBar, heard.analysis.BPM(), seconds)
 		}
 		return
 	}

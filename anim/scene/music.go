@@ -71,6 +71,18 @@ func (s *Scene) setToMusic(ctx context.Context, clip anim.Clip) (anim.Clip, erro
 	return clip.TimedToMusic(ctx, s.leeway(clip, target))
 }
 
+// mostHurried is the least share of its length that a growth keeps when it takes whole bars.
+const mostHurried = 0.9
+
+// seconds is the length of a clip's way out.
+func seconds(clip anim.Clip) float64 {
+	length := clip.HoldStart
+	for _, part := range clip.Parts {
+		length += float64(part.Frames)/clip.FPS + part.Hold
+	}
+	return length
+}
+
 // leeway lets a clip that repeats take whole bars. Only a sweep, whose seam would be seen, gives up a duration for it.
 func (s *Scene) leeway(clip anim.Clip, target output.Target) anim.Leeway {
 	isSweep := len(clip.Parts) == 1 && s.mode() == modeSweep
@@ -89,6 +101,9 @@ func (s *Scene) leeway(clip anim.Clip, target output.Target) anim.Leeway {
 	if clip.Bounce {
 		leeway.Shortest /= 2
 		leeway.Longest /= 2
+	}
+	if !isSweep { // a growth would rather linger than rush
+		leeway.Shortest = max(leeway.Shortest, min(mostHurried*seconds(clip), leeway.Longest/2))
 	}
 	return leeway
 }
