@@ -60,6 +60,11 @@ func (s *Scene) withAudioLength(ctx context.Context) (*Scene, error) {
 func (s *Scene) setToMusic(ctx context.Context, clip anim.Clip) (anim.Clip, error) {
 	clip.Music = s.music()
 	clip.React = s.setting("react").On() && s.mode() != modeStill
+	if s.lastsAsAudio() && s.mode() != modeStill && !clip.Bounce && !s.has("frames") {
+		if err := endWithAudio(ctx, &clip); err != nil {
+			return clip, err
+		}
+	}
 	if !clip.FollowsMusic() && !s.lastsAsAudio() {
 		clip.Music.Audio = ""
 		return clip, nil
@@ -71,16 +76,27 @@ func (s *Scene) setToMusic(ctx context.Context, clip anim.Clip) (anim.Clip, erro
 	return clip.TimedToMusic(ctx, s.leeway(clip, target))
 }
 
+// endWithAudio takes up in the last part what rounding the holds to whole frames has left over.
+func endWithAudio(ctx context.Context, clip *anim.Clip) error {
+	length, err := clip.Music.Seconds(ctx)
+	if err != nil {
+		return err
+	}
+	last := &clip.Parts[len(clip.Parts)-1]
+	last.Frames = max(last.Frames+int(math.Round((length-seconds(*clip))*clip.FPS)), 1)
+	return nil
+}
+
 // mostHurried is the least share of its length that a growth keeps when it takes whole bars.
 const mostHurried = 0.9
 
 // seconds is the length of a clip's way out.
 func seconds(clip anim.Clip) float64 {
-	length := clip.HoldStart
+	ticks := math.Round(clip.HoldStart * clip.FPS)
 	for _, part := range clip.Parts {
-		length += float64(part.Frames)/clip.FPS + part.Hold
+		ticks += float64(part.Frames) + math.Round(part.Hold*clip.FPS)
 	}
-	return length
+	return ticks / clip.FPS
 }
 
 // leeway lets a clip that repeats take whole bars. Only a sweep, whose seam would be seen, gives up a duration for it.

@@ -136,6 +136,13 @@ func (s *Server) settingControls(shown *scene.Scene, clip anim.Clip) (controls [
 	values["hold"] = engine.Number(clip.Parts[len(clip.Parts)-1].Hold)
 	values["poster"] = engine.Switch(clip.Poster)
 
+	// Music changes the clip's times, and the controls keep what was asked for.
+	for _, name := range []string{"duration", "hold"} {
+		if given := shown.Settings()[name]; given.IsText() || given.IsSet() && clip.FollowsMusic() {
+			values[name] = given
+		}
+	}
+
 	for _, p := range scene.Settings() {
 		controls = append(controls, s.newControl(p, values[p.Name]))
 	}
