@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/frond/frond/engine/text"
 )
 
 // Notes tells of what will look other than the user may expect.
@@ -36,9 +35,9 @@ func (p *Plan) Notes() []string {
 	for _, name := range p.unseenLayers() {
 		notes = append(notes, fmt.Sprintf("the layer %s shows in no frame: change its appear, leave or opacity", name))
 	}
-	if missing := p.clip.Font.Missing(text.Printable(p.allText())); len(missing) > 0 {
-		notes = append(notes, fmt.Sprintf("the font %s lacks %q: give one that has them with --font FILE",
-			p.clip.Font.Name(), string(missing)))
+	if _, undrawn := p.clip.Font.Fallbacks(p.allText()); len(undrawn) > 0 {
+		notes = append(notes, fmt.Sprintf("no font has %q: install one that does, or give it with --font FILE",
+			string(undrawn)))
 	}
 	return notes
 }
@@ -105,12 +104,12 @@ func (p *Plan) allText() string {
 		for _, l := range part.layers {
 			for _, sample := range l.samples {
 				for _, name := range l.texts {
-					all.WriteString(sample[name].Text())
+					all.WriteString(sample[name].Text() + "\n")
 				}
 			}
 		}
 		for _, panel := range part.panels {
-			all.WriteString(panel.label)
+			all.WriteString(panel.label + "\n")
 		}
 	}
 	return all.String()

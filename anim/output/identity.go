@@ -29,28 +29,35 @@ func fileDigests(clip anim.Clip) string {
 		fmt.Fprintf(&digests, "\nbackdrop %x", sha256.Sum256(clip.Backdrop.Picture(clip.Size).Pix))
 	}
 	for _, part := range clip.Parts {
-		for _, path := range filesOf(part) {
+		for _, path := range textsOf(part, engine.KindFile) {
 			fmt.Fprintf(&digests, "\nfile %x", fileDigest(path))
+		}
+
+		// Another machine may draw the same text with other fonts.
+		words := append(textsOf(part, engine.KindText), part.Title, part.Caption)
+		installed, undrawn := cmp.Or(clip.Font, text.Default()).Fallbacks(strings.Join(words, "\n"))
+		if len(installed)+len(undrawn) > 0 {
+			fmt.Fprintf(&digests, "\nfallback %q %q", installed, undrawn)
 		}
 	}
 	return digests.String()
 }
 
-// filesOf lists the files that a part's values, layers, tracks and sheet name, in a fixed order.
-func filesOf(part anim.Part) []string {
+// textsOf lists the texts of one kind in a part's values, layers, tracks and sheet, in a fixed order.
+func textsOf(part anim.Part, kind engine.Kind) []string {
 	if part.System == nil || slices.ContainsFunc(part.Layers, func(l anim.Layer) bool { return l.Kind == nil }) {
 		return nil
 	}
-	var paths []string
+	var texts []string
 	params := part.Params()
 	add := func(name string, values ...engine.Value) {
 		p, err := params.Lookup(name)
-		if err != nil || p.Kind != engine.KindFile {
+		if err != nil || p.Kind != kind {
 			return
 		}
 		for _, v := range values {
 			if v.Text() != "" && !slices.Contains(p.Words, v.Text()) {
-				paths = append(paths, v.Text())
+				texts = append(texts, v.Text())
 			}
 		}
 	}
@@ -72,7 +79,7 @@ func filesOf(part anim.Part) []string {
 	for _, axis := range part.Sheet {
 		add(axis.Param, axis.Values...)
 	}
-	return paths
+	return texts
 }
 
 // fileDigest is nil for a file that cannot be read, which planning reports.

@@ -12,7 +12,6 @@ import (
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/anim/output"
-	"github.com/frond/frond/engine/text"
 	"github.com/frond/frond/palette"
 )
 
@@ -223,21 +222,4 @@ func (s *Scene) colors(target output.Target) (background, ink color.NRGBA) {
 		ink, _ = palette.ParseColor(s.settings["ink"].Text())
 	}
 	return background, ink
-}
-
-func (s *Scene) font() (*text.Font, error) {
-	if !s.has("font") {
-		return text.Default(), nil
-	}
-
-	path := s.settings["font"].Text()
-	data, err := readFile(path, maxAssetBytes)
-	if err != nil {
-		return nil, fmt.Errorf("font: %w", err)
-	}
-	font, err := text.Parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("font %s: %w", path, err)
-	}
-	return font, nil
 }

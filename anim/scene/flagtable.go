@@ -308,9 +308,9 @@ var flagTable = []flagEntry{
 		help: "text below the figure, likewise",
 	},
 	{
-		name: "font", value: "FILE", group: groupLook, traits: local,
+		name: "font", value: "FONT", group: groupLook, traits: local,
 		kind: engine.KindFile, check: checkNotEmpty,
-		help: "a TrueType or OpenType file",
+		help: "an installed family's name, or a TrueType or OpenType file",
 	},
 
 	{

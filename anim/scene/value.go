@@ -52,6 +52,8 @@ func (r reader) value(p engine.Param, v engine.Value) (engine.Value, error) {
 		case !pastedColors.MatchString(typed):
 			return engine.Value{}, fmt.Errorf("palette: %w", fileErr)
 		}
+	case p.Name == "font" && err == nil && mayNameFamily(typed):
+		return r.familyOrFile(typed)
 	case isInsetSource(p) && err == nil:
 		return r.inset(v.Text())
 	case p.Kind == engine.KindFile && err == nil && typed != "" && !slices.Contains(p.Words, parsed.Text()):

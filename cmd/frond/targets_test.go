@@ -93,8 +93,8 @@ func TestGIFTargets(t *testing.T) {
 func TestTextAndFigureKeepToTheSafeArea(t *testing.T) {
 	d := newTestDir(t)
 	long := strings.Repeat("A title that goes on ", 6)
-	text := " --title '" + long + "' --caption '" + long + " 蕨'"
-	d.run("frond still square --steps 1e6 --palette red --ink lime --for reels -o a.png"+text, "--font", "蕨")
+	text := " --title '" + long + "' --caption '" + long + " \u0378'"
+	d.run("frond still square --steps 1e6 --palette red --ink lime --for reels -o a.png"+text, "--font", `\u0378`)
 	m, rows := d.picture("a.png"), ""
 	box, _ := ink(m)
 	if !box.In(image.Rect(20, 1920*14/100, 1060, 1920*80/100)) {

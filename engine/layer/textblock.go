@@ -1,8 +1,6 @@
 package layer
 
 import (
-	"fmt"
-	"html"
 	"image"
 	"image/color"
 	"io"
@@ -68,71 +66,57 @@ func (b textBlock) mostLines(texts []string) (most int, broken bool) {
 
 // wrap parts s into lines, and reports whether a word had to be broken.
 func (b textBlock) wrap(s string) (lines []string, broken bool) {
-	const slack = 1e-6 // for the rounding of sums of widths
-	width := float64(b.area.Dx())
-	space := b.font.Width(" ", b.size)
-
-	for paragraph := range strings.SplitSeq(text.Printable(s), "\n") {
-		line, used := "", -space // the first word has no space before it
-		for word := range strings.SplitSeq(paragraph, " ") {
-			if line != "" && used+space+b.font.Width(word, b.size) > width {
-				lines = append(lines, line)
-				line, used = "", -space
-			}
-			used += space
-			if used > 0 {
-				line += " "
-			}
-
-			for _, char := range word {
-				advance := b.font.Width(string(char), b.size)
-				if line != "" && used+advance > width+slack {
-					lines = append(lines, line)
-					line, used = "", 0
-					broken = true
-				}
-				line += string(char)
-				used += advance
-			}
-		}
-		lines = append(lines, line)
-	}
-	return lines, broken
+	return b.font.Wrap(s, b.size, float64(b.area.Dx()))
 }
 
 func (b textBlock) baseline(line int) float64 { return (float64(line)*lineHeight + ascent) * b.size }
 
-func (b textBlock) draw(dst *image.RGBA, s string, ink color.NRGBA) {
-	if b.area.Empty() {
-		return
-	}
-	area := dst.SubImage(b.area.Add(dst.Rect.Min)).(*image.RGBA)
-	lines, _ := b.wrap(s)
-	shown := int(math.Round((1 - b.untyped) * float64(len([]rune(strings.Join(lines, ""))))))
-	for i, line := range lines {
-		left := (float64(b.area.Dx()) - b.font.Width(line, b.size)) / 2
-		letters := []rune(line)
-		letters = letters[:min(shown, len(letters))]
-		shown -= len(letters)
-		b.font.Draw(area, string(letters), left, b.baseline(i), b.size, ink)
-	}
-}
-
-func (b textBlock) svg(w io.Writer, s string, ink color.NRGBA) error {
-	const element = `<text x="%.1f" y="%.1f" font-size="%.1f" text-anchor="middle" xml:space="preserve"` +
-		` fill="#%02x%02x%02x">%s</text>` + "\n"
+// typeset places the lines of s, counting from the block's corner.
+func (b textBlock) typeset(s string, ink color.NRGBA) []text.Line {
 	if b.area.Empty() {
 		return nil
 	}
 
-	middle := float64(b.area.Min.X+b.area.Max.X) / 2
-	lines, _ := b.wrap(s)
-	for i, line := range lines {
-		y := float64(b.area.Min.Y) + b.baseline(i)
-		_, err := fmt.Fprintf(w, element, middle, y, b.size, ink.R, ink.G, ink.B, html.EscapeString(line))
-		if err != nil {
+	texts, _ := b.wrap(s)
+	lines := make([]text.Line, len(texts))
+	for i, words := range texts {
+		lines[i] = text.Line{
+			Text: words, X: float64(b.area.Dx()) / 2, Y: b.baseline(i), Anchor: 0.5, Size: b.size, Ink: ink,
+		}
+	}
+
+	untyped := int(math.Round(b.untyped * float64(text.Characters(strings.Join(texts, "")))))
+	for i := len(lines) - 1; i >= 0 && untyped > 0; i-- {
+		lines[i].Untyped = min(untyped, text.Characters(lines[i].Text))
+		untyped -= lines[i].Untyped
+	}
+	return lines
+}
+
+func (b textBlock) draw(dst *image.RGBA, s string, ink color.NRGBA) {
+	// Stacked accents, and the tails of some scripts, reach beyond their line.
+	const overhang = 0.3 // ems
+	reach := image.Pt(0, int(overhang*b.size))
+	bounds := image.Rectangle{Min: b.area.Min.Sub(reach), Max: b.area.Max.Add(reach)}
+	area := dst.SubImage(bounds.Add(dst.Rect.Min)).(*image.RGBA)
+
+	corner := b.area.Min.Add(dst.Rect.Min).Sub(area.Rect.Min)
+	for _, line := range b.typeset(s, ink) {
+		b.font.DrawLine(area, shifted(line, corner))
+	}
+}
+
+func (b textBlock) svg(w io.Writer, s string, ink color.NRGBA) error {
+	for _, line := range b.typeset(s, ink) {
+		if err := b.font.WriteSVG(w, shifted(line, b.area.Min)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func shifted(line text.Line, by image.Point) text.Line {
+	line.X += float64(by.X)
+	line.Y += float64(by.Y)
+	return line
 }

@@ -2,6 +2,7 @@ package layer
 
 import (
 	"image"
+	"image/color"
 	"strings"
 	"testing"
 
@@ -21,4 +22,15 @@ func FuzzTextFitsItsRoom(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestTypingRunsThroughTheLines(t *testing.T) {
+	const title = "abe\u0301\ncdef gh"
+	block := fitTextBlock(text.Default(), []string{title}, image.Pt(400, 200), 24)
+	for share, want := range map[float64][2]int{0: {3, 7}, 0.2: {1, 7}, 0.5: {0, 5}, 1: {0, 0}} {
+		lines := block.typed(share).typeset(title, color.NRGBA{})
+		if got := [2]int{lines[0].Untyped, lines[1].Untyped}; got != want {
+			t.Errorf("at %v, the lines leave out %v characters, not %v", share, got, want)
+		}
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/text"
 )
 
 // A Label is a line of text inside a figure, placed in pixels.
@@ -19,14 +20,15 @@ type Label struct {
 // halfDigit is half a digit's height, as a share of the font's size.
 const halfDigit = 0.36
 
-func (l Label) baseline() float64 { return l.At.Y + halfDigit*l.Size }
+func (l Label) line() text.Line {
+	return text.Line{Text: l.Text, X: l.At.X, Y: l.At.Y + halfDigit*l.Size, Anchor: l.Anchor, Size: l.Size, Ink: l.Ink}
+}
 
 // Draw paints the label in the stage's font.
 func (l Label) Draw(dst *image.RGBA, stage engine.Stage) {
 	// In a deep zoom a label may be huge, or so far away that its place overflows an int.
 	nearby := stage.Frame().Grow(stage.Short())
 	if l.Size <= stage.Short() && nearby.Overlaps(engine.Enclose(l.At)) {
-		left := l.At.X - l.Anchor*stage.Font.Width(l.Text, l.Size)
-		stage.Font.Draw(dst, l.Text, left, l.baseline(), l.Size, l.Ink)
+		stage.Font.DrawLine(dst, l.line())
 	}
 }

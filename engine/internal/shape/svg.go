@@ -2,17 +2,18 @@ package shape
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/base64"
 	"fmt"
 	"hash/crc32"
-	"html"
 	"image/color"
 	"image/png"
 	"io"
 	"strings"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/text"
 )
 
 // WriteSVG writes a walk's visible shapes, and then the labels, as SVG elements.
@@ -26,7 +27,7 @@ func WriteSVG(ctx context.Context, w io.Writer, stage engine.Stage, walk Walk, l
 		return s.err == nil && ctx.Err() == nil
 	})
 	for _, l := range labels {
-		s.label(l)
+		s.label(l, cmp.Or(stage.Font, text.Default()))
 	}
 
 	if s.err != nil {
@@ -56,10 +57,10 @@ func svgColor(attribute string, c color.NRGBA) string {
 	return text
 }
 
-func (s *svgWriter) label(l Label) {
-	anchor := []string{"start", "middle", "end"}[int(2*l.Anchor)]
-	s.printf(`<text x="%.2f" y="%.2f" font-size="%.2f" text-anchor="%s"%s>%s</text>`+"\n",
-		l.At.X, l.baseline(), l.Size, anchor, svgColor("fill", l.Ink), html.EscapeString(l.Text))
+func (s *svgWriter) label(l Label, font *text.Font) {
+	if s.err == nil {
+		s.err = font.WriteSVG(s.w, l.line())
+	}
 }
 
 func (s *svgWriter) shape(shape *Shape) {

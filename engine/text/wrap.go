@@ -1,0 +1,138 @@
+package text
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/go-text/typesetting/segmenter"
+)
+
+// Wrap parts s into lines no wider than width, and reports whether a word had
+// to be broken. A line that would read otherwise alone than in its paragraph
+// starts with invisible marks of the paragraph's direction and language.
+func (f *Font) Wrap(s string, size, width float64) (lines []string, broken bool) {
+	const slack = 1e-6 // for the rounding of sums of widths
+	for _, paragraph := range paragraphs(s) {
+		w := wrapper{font: f, room: (width + slack) / size, rightToLeft: readsRightToLeft(paragraph)}
+		switch languageOf(s) {
+		case japanese:
+			w.languageTag = japaneseTag
+		case korean:
+			w.languageTag = koreanTag
+		}
+
+		w.wrap(paragraph)
+		lines = append(lines, w.lines...)
+		broken = broken || w.broken
+	}
+	return lines, broken
+}
+
+// A wrapper fills the lines of one paragraph.
+type wrapper struct {
+	font        *Font
+	room        float64 // in ems
+	rightToLeft bool
+	languageTag string
+
+	lines  []string
+	broken bool
+}
+
+func (w *wrapper) wrap(paragraph string) {
+	if w.fits(paragraph) {
+		w.lines = []string{w.marked(paragraph)}
+		return
+	}
+
+	for rest := words(paragraph); len(rest) > 0; {
+		count := w.mostThatFit(rest)
+		if count > 0 {
+			w.add(rest[:count])
+			rest = rest[count:]
+			continue
+		}
+
+		letters := clusterTexts(rest[0])
+		count = max(1, w.mostThatFit(letters))
+		w.add(letters[:count])
+		rest[0] = strings.Join(letters[count:], "")
+		if strings.TrimSpace(rest[0]) == "" {
+			rest = rest[1:]
+		} else {
+			w.broken = true
+		}
+	}
+}
+
+func joined(pieces []string) string { return strings.TrimRight(strings.Join(pieces, ""), " ") }
+
+func (w *wrapper) add(pieces []string) { w.lines = append(w.lines, w.marked(joined(pieces))) }
+
+func (w *wrapper) fits(line string) bool { return w.font.Width(w.marked(line), 1) <= w.room }
+
+// mostThatFit adds up the pieces' widths, and then checks the line, in which letters may join or kern.
+func (w *wrapper) mostThatFit(pieces []string) (count int) {
+	for used := 0.0; count < len(pieces) && used <= w.room; count++ {
+		used += w.font.Width(w.marked(pieces[count]), 1)
+	}
+	for count > 0 && !w.fits(joined(pieces[:count])) {
+		count--
+	}
+	return count
+}
+
+// marked makes a line read as it does in its paragraph.
+func (w *wrapper) marked(line string) string {
+	const leftToRightMark, rightToLeftMark = "\u200e", "\u200f"
+	if languageOf(line) == "" && strings.ContainsFunc(line, isEastAsian) {
+		line = w.languageTag + line
+	}
+
+	switch {
+	case readsRightToLeft(line) == w.rightToLeft:
+		return line
+	case w.rightToLeft:
+		return rightToLeftMark + line
+	}
+	return leftToRightMark + line
+}
+
+func clusterTexts(s string) []string {
+	var texts []string
+	for _, c := range splitClusters([]rune(s)) {
+		texts = append(texts, string(c.text))
+	}
+	return texts
+}
+
+// words cuts a paragraph where a line may end. Each piece keeps the spaces after it.
+func words(paragraph string) []string {
+	chars := []rune(paragraph)
+	var breaks segmenter.Segmenter
+	breaks.Init(chars)
+
+	allowed := make([]bool, len(chars))
+	for lines := breaks.LineIterator(); lines.Next(); {
+		allowed[lines.Line().Offset] = true
+	}
+
+	var pieces []string
+	start := 0
+	for i := 1; i < len(chars); i++ {
+		before, after := chars[i-1], chars[i]
+		if before == ' ' && after != ' ' || allowed[i] && (setWithoutSpaces(before) || setWithoutSpaces(after)) {
+			pieces = append(pieces, string(chars[start:i]))
+			start = i
+		}
+	}
+	return append(pieces, string(chars[start:]))
+}
+
+// setWithoutSpaces is true where Unicode's rules for breaks are needed. Elsewhere they would
+// cut a formula at a minus sign, or a Korean word between its syllables.
+func setWithoutSpaces(char rune) bool {
+	const zeroWidthSpace = '\u200b'
+	return isEastAsian(char) && !unicode.Is(unicode.Hangul, char) ||
+		char == zeroWidthSpace || unicode.In(char, unicode.Tibetan, unicode.Yi) || isEmoji([]rune{char})
+}
