@@ -69,10 +69,13 @@ func TestLatinLettersMatchAnotherRenderer(t *testing.T) {
 		want := image.NewRGBA(got.Rect)
 		(&font.Drawer{Dst: want, Src: image.White, Face: face, Dot: fixed.P(10, 50)}).DrawString(letter)
 
+		ink, difference := 0, 0
 		for i := range got.Pix {
-			if difference := int(got.Pix[i]) - int(want.Pix[i]); max(difference, -difference) > 24 {
-				t.Fatalf("%s has a pixel of %d for %d", letter, got.Pix[i], want.Pix[i])
-			}
+			ink += int(want.Pix[i])
+			difference += int(max(got.Pix[i], want.Pix[i]) - min(got.Pix[i], want.Pix[i]))
+		}
+		if difference > ink/50 {
+			t.Errorf("%s differs by %d, of %d in all", letter, difference, ink)
 		}
 	}
 }
