@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/frond/frond/anim/internal/caption"
+	"github.com/frond/frond/anim/internal/merge"
 	"github.com/frond/frond/engine"
 )
 
@@ -153,7 +154,7 @@ func (l *layerPlan) filled(own engine.Values, frame int, field caption.Source) e
 			texts[name] = engine.Text(template.Fill(frame, field))
 		}
 	}
-	return merged(own, texts)
+	return merge.Values(own, texts)
 }
 
 // addSample keeps values unless they differ from earlier ones only in the digits of a text.

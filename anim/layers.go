@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/merge"
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/layer"
 )
@@ -32,7 +33,7 @@ func (p Part) declared() (Part, error) {
 	add := func(param string, values []engine.Value) {
 		for _, value := range values {
 			if len(value.Floats()) == 0 {
-				sets = append(sets, merged(p.Values, engine.Values{param: value}))
+				sets = append(sets, merge.Values(p.Values, engine.Values{param: value}))
 			}
 		}
 	}
@@ -62,7 +63,7 @@ func (p Part) allLayers() []Layer {
 			implied = append(implied, Layer{Kind: kind, Name: kind.Name, Values: values})
 			return
 		}
-		own[i].Values = merged(own[i].Values, values)
+		own[i].Values = merge.Values(own[i].Values, values)
 	}
 	if p.Title != "" {
 		imply(layer.Title(), engine.Values{"text": engine.Text(p.Title)})
@@ -100,14 +101,7 @@ func (p Part) allValues() engine.Values {
 			values[l.path(name)] = value
 		}
 	}
-	return merged(values, p.Values)
-}
-
-func merged(below, above engine.Values) engine.Values {
-	values := engine.Values{}
-	maps.Copy(values, below)
-	maps.Copy(values, above)
-	return values
+	return merge.Values(values, p.Values)
 }
 
 var layerName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)

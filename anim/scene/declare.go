@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/merge"
 	"github.com/frond/frond/engine"
 )
 
@@ -28,17 +29,10 @@ func variants(system *engine.System, values engine.Values, tracks []anim.Track, 
 	sets := []engine.Values{values}
 	for _, list := range lists {
 		for i := 0; i < len(list.Values) && isText(system, list.Param); i++ {
-			sets = append(sets, overlaid(values, engine.Values{list.Param: list.Values[i]}))
+			sets = append(sets, merge.Values(values, engine.Values{list.Param: list.Values[i]}))
 		}
 	}
 	return sets
-}
-
-func overlaid(below, above engine.Values) engine.Values {
-	values := engine.Values{}
-	maps.Copy(values, below)
-	maps.Copy(values, above)
-	return values
 }
 
 // joined returns a system with the parameters too that another of its name has been widened by.
@@ -101,7 +95,7 @@ func (r reader) textsOfParts(n *node, system *engine.System, shared engine.Value
 				_ = r.params(&texts, name, params.fields[name]) // reading the part reports a fault
 			}
 		}
-		sets = append(sets, overlaid(shared, texts.params))
+		sets = append(sets, merge.Values(shared, texts.params))
 	}
 	return sets
 }
@@ -169,7 +163,7 @@ func (s *Scene) forgetUndeclared(flags []Flag) error {
 	var sets []engine.Values
 	for _, sec := range sections {
 		before = joined(before, sec.system)
-		sets = append(sets, variants(before, overlaid(s.params, sec.params), sec.vary, s.sheet)...)
+		sets = append(sets, variants(before, merge.Values(s.params, sec.params), sec.vary, s.sheet)...)
 	}
 	bare, _ := systemNamed(before.Name)
 	now, err := bare.For(sets...)
