@@ -3,6 +3,7 @@ package anim_test
 import (
 	"image"
 	"image/color"
+	"math"
 	"testing"
 
 	"github.com/frond/frond/anim"
@@ -27,12 +28,20 @@ func TestTitleOverAFieldLeavesItTheWholeFrame(t *testing.T) {
 	for y := range 320 {
 		for x := range 180 {
 			was, is := bare.RGBAAt(x, y), titled.RGBAAt(x, y)
-			if y < 48 && is.G != (was.G+1)/2 {
-				t.Fatalf("in the site's margin, %v at %d,%d is not half of %v", is, x, y, was)
-			}
-			if y > 110 && is != was {
+			if y > 125 && is != was {
 				t.Fatalf("the title changed the figure at %d,%d", x, y)
 			}
+		}
+	}
+
+	// The scrim has its strength beside the text, is fainter at the frame's edge, and has no edge of its own.
+	veil := func(y int) float64 { return 1 - float64(titled.RGBAAt(0, y).G)/float64(bare.RGBAAt(0, y).G) }
+	if math.Abs(veil(61)-0.5) > 0.02 || veil(0) < 0.1 || veil(0) > 0.35 {
+		t.Errorf("the scrim takes %.2f beside the text, and %.2f at the top", veil(61), veil(0))
+	}
+	for y := range 125 {
+		if step := math.Abs(veil(y+1) - veil(y)); step > 0.03 {
+			t.Errorf("the scrim changes by %.2f after row %d", step, y)
 		}
 	}
 }

@@ -12,21 +12,34 @@ import (
 	"github.com/frond/frond/palette"
 )
 
-// scrimFall is how far a scrim reaches past its text, as a share of the frame's short side.
-const scrimFall = 0.2
+// How far a scrim reaches past its text, as shares of the frame's short side. A shorter fall looks like a bar.
+const (
+	scrimInward  = 0.3
+	scrimOutward = 0.6 // towards the frame's edge, which is far away where a site has buttons
+)
 
-// A scrim is a veil that sets text off from a picture. It is even from the
-// frame's edge to the row solid, and has faded away by the row gone.
-type scrim struct{ solid, gone float64 }
+// A scrim is a veil that sets text off from a picture. It is even
+// between the rows top and bottom, and fades away above and below them.
+type scrim struct {
+	top, bottom float64
+	rise, fall  float64 // the rows that it takes to fade
+}
 
 func scrimBehind(text image.Rectangle, side edge, short float64) scrim {
-	fall := scrimFall * short
-	if side == top {
-		solid := float64(text.Max.Y) - fall/8 // the fall begins too gently to be seen
-		return scrim{solid, solid + fall}
+	s := scrim{rise: scrimOutward * short, fall: scrimInward * short}
+	if side == bottom {
+		s.rise, s.fall = s.fall, s.rise
 	}
-	solid := float64(text.Min.Y) + fall/8
-	return scrim{solid, solid - fall}
+
+	// The fading begins too gently to be seen, so it may begin behind the text.
+	inset := min(float64(text.Dy())/2, scrimInward*short/8)
+	s.top, s.bottom = float64(text.Min.Y)+inset, float64(text.Max.Y)-inset
+	return s
+}
+
+// at is the share of its strength that the scrim has at a height.
+func (s scrim) at(y float64) float64 {
+	return easeOff(max((s.top-y)/s.rise, (y-s.bottom)/s.fall))
 }
 
 // foil is the colour against which the ink reads best: the ground, if that is far enough from it.
@@ -56,7 +69,7 @@ func (s scrim) draw(dst *image.RGBA, c color.NRGBA, strength float64) {
 	veil := [4]int32{int32(c.R), int32(c.G), int32(c.B), 255}
 
 	for y := range dst.Rect.Dy() {
-		weight := int32(one * strength * easeOff((float64(y)+0.5-s.solid)/(s.gone-s.solid)))
+		weight := int32(one * strength * s.at(float64(y)+0.5))
 		if weight == 0 {
 			continue
 		}
@@ -68,16 +81,17 @@ func (s scrim) draw(dst *image.RGBA, c color.NRGBA, strength float64) {
 }
 
 func (s scrim) svg(w io.Writer, c color.NRGBA, strength float64) error {
-	const stops = 8
-	id := fmt.Sprintf("scrim-%.0f-%.0f", s.solid, s.gone)
+	const stops = 32
+	from, to := s.top-s.rise, s.bottom+s.fall
+	id := fmt.Sprintf("scrim-%.0f-%.0f", from, to)
 
 	var out strings.Builder
 	fmt.Fprintf(&out, `<linearGradient id="%s" gradientUnits="userSpaceOnUse" x1="0" x2="0" y1="%.1f" y2="%.1f">`,
-		id, s.solid, s.gone)
+		id, from, to)
 	for i := range stops + 1 {
 		t := float64(i) / stops
 		fmt.Fprintf(&out, `<stop offset="%g" stop-color="#%02x%02x%02x" stop-opacity="%.3f"/>`,
-			t, c.R, c.G, c.B, strength*easeOff(t))
+			t, c.R, c.G, c.B, strength*s.at(from+t*(to-from)))
 	}
 	_, err := fmt.Fprintf(w, `%s</linearGradient><rect width="100%%" height="100%%" fill="url(#%s)"/>`+"\n", &out, id)
 	return err
