@@ -36,8 +36,15 @@ func (j *Job) gifOptions(ctx context.Context, plan *anim.Plan, s settings) (gif.
 	clip := plan.Clip()
 	return gif.Options{
 		Size: s.size, FPS: clip.FPS, Ticks: plan.Ticks(), Plays: clip.Plays, Transparent: transparent(clip),
-		Threads: clip.Threads, Sample: sample, Fidelity: gifFidelity(s), Soft: clip.Backdrop != nil,
+		Threads: clip.Threads, Sample: sample, Fidelity: gifFidelity(s), Soft: hasSlowGradients(clip),
 	}, nil
+}
+
+// hasSlowGradients reports whether a clip has a backdrop or a glow.
+func hasSlowGradients(clip anim.Clip) bool {
+	isGlow := func(l anim.Layer) bool { return l.Kind.Name == "glow" }
+	glows := func(p anim.Part) bool { return slices.ContainsFunc(p.Layers, isGlow) }
+	return clip.Backdrop != nil || slices.ContainsFunc(clip.Parts, glows)
 }
 
 // gifFidelity gives up exact matches first, and colours after that. Errors are squared distances in RGB.

@@ -111,3 +111,35 @@ func TestDelaysAddUp(t *testing.T) {
 		}
 	}
 }
+
+func TestSoftBreaksUpBandsAndLeavesAFlatGround(t *testing.T) {
+	const side, ground = 512, 128 // the rows from ground on are of one colour
+	halo := image.NewRGBA(image.Rect(0, 0, side, side))
+	draw.Draw(halo, halo.Rect, image.Black, image.Point{}, draw.Src)
+	for y := range ground {
+		for x := range side {
+			halo.SetRGBA(x, y, color.RGBA{uint8(100 + x/4), uint8(100 + y/2), 150, 255})
+		}
+	}
+
+	// bands is the error that an eye sees, which blends 4x4 pixels.
+	bands := func(soft bool) (sum float64) {
+		o := Options{FPS: 10, Ticks: 1, Soft: soft, Fidelity: Fidelity{Dither: true}}
+		shown := decode(t, encode(t, []*image.RGBA{halo}, o)).Image[0]
+		if rest := shown.Pix[ground*side:]; slices.Min(rest) != slices.Max(rest) {
+			t.Errorf("soft %v: the ground is speckled", soft)
+		}
+		for block := range side * ground / 16 {
+			miss := 0.0
+			for i := range 16 {
+				x, y := block%(side/4)*4+i%4, block/(side/4)*4+i/4
+				miss += float64(shown.At(x, y).(color.RGBA).R) - float64(halo.RGBAAt(x, y).R)
+			}
+			sum += miss * miss
+		}
+		return sum
+	}
+	if plain, soft := bands(false), bands(true); soft > plain/2 {
+		t.Errorf("the bands measure %v, and %v without Soft", soft, plain)
+	}
+}

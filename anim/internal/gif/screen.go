@@ -139,7 +139,7 @@ func (s *screen) updateSpan(row []byte, from, y int, mask uint32) (redrawn uint3
 			if miss > 0 && shown != 0 && distance(c, shown) <= miss+s.options.Hysteresis {
 				continue // what shows is nearly as good
 			}
-			if s.options.Soft && s.options.Dither {
+			if s.options.Soft && s.options.Dither && miss > 0 { // a flat ground stays flat
 				i = t.index(nudged(c, x, y))
 			} else if miss > banding && s.options.Dither && x > 1 {
 				if distance(c, pixels.At(row, x-1))+distance(c, pixels.At(row, x-2)) <= smooth {
