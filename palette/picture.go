@@ -18,15 +18,19 @@ func DecodePicture(data []byte) (image.Image, error) {
 	const maxPixels = 50_000_000 // a large photograph; 200 MB when decoded
 	config, _, err := image.DecodeConfig(bytes.NewReader(data))
 	if err != nil {
-		return nil, fmt.Errorf("not a PNG, JPEG or GIF picture: %w", err)
+		return nil, fmt.Errorf("not a PNG, JPEG or GIF picture (%w): save it as one", err)
 	}
 	pixels := int64(config.Width) * int64(config.Height)
 	if pixels < 1 || pixels > maxPixels {
-		return nil, fmt.Errorf("the picture is %dx%d; the limit is %d pixels", config.Width, config.Height, maxPixels)
+		return nil, fmt.Errorf("the picture is %dx%d; the limit is %d pixels: scale it down",
+			config.Width, config.Height, maxPixels)
 	}
 
 	picture, _, err := image.Decode(bytes.NewReader(data))
-	return picture, err
+	if err != nil {
+		return nil, fmt.Errorf("the picture is damaged or of a rare kind (%w): save it again", err)
+	}
+	return picture, nil
 }
 
 // FromPicture returns a picture's main colours, from dark to light.
