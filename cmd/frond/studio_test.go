@@ -84,6 +84,8 @@ func TestStudioTakesNoPaths(t *testing.T) {
 		flagged("fern", "font", "secret.hex"),
 		flagged("fern", "audio", "secret.hex"),
 		flagged("fern", "morph-to", "secret.toml"),
+		flagged("fern", "background", "secret.png"),
+		flagged("fern", "watermark", "secret.png"),
 		flagged("fern", "vary", "palette=ember;secret.hex"),
 		flagged("copy-pentagon", "set", "shape=secret.hex"),
 	} {
@@ -95,9 +97,10 @@ func TestStudioTakesNoPaths(t *testing.T) {
 	d.answers(400, "plain file name", "PUT api/upload/..%2Fx.toml", address, "x")
 
 	const head = "version = 1\nsystem = \"chaos\"\n"
-	reads := head + "palette = " + literal(d.path("secret.hex"))
-	d.answers(200, "source", "PUT api/upload/reads.toml", address, reads)
-	d.answers(403, "reads no path", "POST api/scene", address, `{"source":"reads.toml"}`)
+	for _, key := range []string{"palette", "background", "[[layer]]\nkind = 'watermark'\npicture"} {
+		d.answers(200, "source", "PUT api/upload/reads.toml", address, head+key+" = "+literal(d.path("secret.hex")))
+		d.answers(403, "reads no path", "POST api/scene", address, `{"source":"reads.toml"}`)
+	}
 
 	writes := head + "mode = \"still\"\nsize = \"32\"\noutput = " + literal(d.path("written.png"))
 	d.answers(200, "source", "PUT api/upload/writes.toml", address, writes)
