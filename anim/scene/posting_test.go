@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"image"
+	"image/draw"
 	"slices"
 	"strings"
 	"testing"
@@ -133,6 +134,32 @@ func TestBackdropShowsOrGetsANote(t *testing.T) {
 		shows := top.B > 120 && top.R < 20 && bottom.R > 120 && bottom.B < 20
 		if shows == hidden || strings.Contains(notes, "hides the background") != hidden || !picture.Opaque() {
 			t.Errorf("%s: the corners are %v and %v, and the notes %q", source, top, bottom, notes)
+		}
+	}
+}
+
+func TestWatermarkCoversNothingOfAChart(t *testing.T) {
+	unseen, _ := drawStill(t, "bifurcation", "size=160", "watermark=@handle", "set=watermark.opacity=0")
+	marked, _ := drawStill(t, "bifurcation", "size=160", "watermark=@handle")
+
+	mark := changedBy(unseen, marked)
+	ground := image.NewRGBA(unseen.Rect)
+	draw.Draw(ground, ground.Rect, image.NewUniform(unseen.At(0, 0)), image.Point{}, draw.Src)
+	if chart := changedBy(ground, unseen); mark.Empty() || chart.Empty() || mark.Overlaps(chart) {
+		t.Errorf("the watermark is at %v, and the chart at %v", mark, chart)
+	}
+}
+
+func TestLegendGetsAPlateOnlyWhereTheBackdropHidesIt(t *testing.T) {
+	for background, plated := range map[string]bool{"#000040,#400000": false, "black,black,black,white": true} {
+		flags := []string{"size=160", "legend=true", "background=" + background}
+		unseen, _ := drawStill(t, "koch", append(flags, "set=legend.opacity=0")...)
+		shown, _ := drawStill(t, "koch", flags...)
+
+		box := changedBy(unseen, shown).Inset(1)
+		covered := unseen.At(box.Min.X, box.Min.Y) != shown.At(box.Min.X, box.Min.Y)
+		if covered != plated {
+			t.Errorf("on %s the legend's corner is covered: %v", background, covered)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package layer
 import (
 	"cmp"
 	"context"
+	"image"
 	"image/color"
 	"math"
 	"strings"
@@ -83,6 +84,12 @@ func newLegend(layout *engine.Layout) (engine.Layer, error) {
 		b.area.Min.Y = float64(layout.Free.Max.Y)
 	}
 
+	needsPlate := layout.Stage.Background.A < math.MaxUint8 // anything may lie behind it
+	if layout.Backdrop != nil {
+		area := image.Rect(int(b.area.Min.X), int(b.area.Min.Y), int(b.area.Max.X), int(b.area.Max.Y))
+		needsPlate = hardToRead(layout.Backdrop, area, layout.Stage.Ink)
+	}
+
 	return sketched(func(_ context.Context, stage engine.Stage, now engine.Moment) (*shape.Sketch, error) {
 		key, err := legend.Of(now.Figure, stage)
 		if err != nil {
@@ -92,7 +99,7 @@ func newLegend(layout *engine.Layout) (engine.Layer, error) {
 
 		p := pen.New(stage)
 		fitted := b.fit(p, key, legendEm(stage, now.Values), margin)
-		if stage.Background.A < math.MaxUint8 { // anything may lie behind it
+		if needsPlate {
 			p.Add(filledBox(boxAround(b.area.Center(), fitted.size()).Grow(margin/2), stage.Ground()))
 		}
 		fitted.draw(b.area.Center())

@@ -2,6 +2,7 @@ package layer
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/base64"
 	"errors"
@@ -52,6 +53,7 @@ const usualPlate = 0.65
 
 type watermark struct {
 	logos map[string]logo // by path
+	room  image.Rectangle // set if it has a strip of its own; else it lies in what the other layers leave
 }
 
 // A logo is a picture at the largest size at which it is shown.
@@ -82,7 +84,23 @@ func newWatermark(layout *engine.Layout, load func(string) (*image.RGBA, error))
 	if len(mark.logos) == 0 && strings.TrimSpace(strings.Join(sampleTexts(layout), "")) == "" {
 		return nil, errors.New("it is empty: give a text such as @handle, or a picture's file")
 	}
+	if layout.System.Chart {
+		mark.takeStrip(layout)
+	}
 	return mark, nil
+}
+
+// takeStrip keeps the figure out of the watermark's rows, as a chart has numbers in its corners.
+func (m *watermark) takeStrip(layout *engine.Layout) {
+	m.room = layout.Free
+	for _, values := range layout.Samples {
+		taken := m.place(layout.Stage, engine.Moment{Values: values}).plate.area
+		if strings.HasPrefix(values["corner"].Text(), "bottom") {
+			layout.Free.Max.Y = min(layout.Free.Max.Y, taken.Min.Y)
+		} else {
+			layout.Free.Min.Y = max(layout.Free.Min.Y, taken.Max.Y)
+		}
+	}
 }
 
 // newLogo gives pictures of all shapes the same area, so that they weigh the same.
@@ -126,7 +144,7 @@ type placedMark struct {
 
 func (m watermark) place(stage engine.Stage, now engine.Moment) placedMark {
 	em := now.Values["size"].Float() * stage.Short()
-	room := now.Free.Inset(int(textMargin * stage.Short()))
+	room := cmp.Or(m.room, now.Free).Inset(int(textMargin * stage.Short()))
 	pad, ground, strength := image.Pt(int(0.55*em), int(0.2*em)), foil(stage), usualPlate
 
 	var placed placedMark
