@@ -38,6 +38,10 @@ func Bifurcation() *engine.System {
 			Help: "the iterations of each orbit that are marked",
 		},
 		engine.PaletteParam("sunset", "the colours from left to right"),
+		{
+			Name: "layout", Kind: engine.KindWord, Default: engine.Text("axes"), Words: []string{"axes", "bare"},
+			Help: "with axes and the formula, or the points alone",
+		},
 	}...)
 
 	return &engine.System{
@@ -64,6 +68,7 @@ type diagram struct {
 	window          engine.Rect
 	steps           int64
 	settle, points  int
+	bare            bool // it has no axes and no words
 
 	diverged float64 // the share of the range in which the orbit does
 }
@@ -82,6 +87,7 @@ func newDiagram(ctx context.Context, v engine.Values) (*diagram, error) {
 
 	d := &diagram{
 		along: v["along"].Text(), steps: int64(v["steps"].Int()), settle: v["settle"].Int(), points: v["points"].Int(),
+		bare: v["layout"].Text() == "bare",
 	}
 	if err := d.compile(v); err != nil {
 		return nil, err

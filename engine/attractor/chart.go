@@ -31,24 +31,30 @@ type chart struct {
 	*diagram
 	stage  engine.Stage
 	area   image.Rectangle // between the axes
-	unit   float64
 	colors []color.NRGBA // by column
 	whole  *image.RGBA   // of the area; nil until it is needed
 }
 
 func (d *diagram) Start(stage engine.Stage) engine.Drawing {
-	p := pen.New(stage)
-	c := &chart{diagram: d, stage: stage, unit: p.Unit}
+	c := &chart{diagram: d, stage: stage}
+	p := c.pen()
 
 	// The room for the numbers is fixed, so that the axes stay put through a zoom.
 	margin := int(chartMargin * p.Unit)
 	c.area.Min = image.Pt(int(p.Width("−0.000", chartText))+margin, 2*margin)
 	c.area.Max = stage.Size.Sub(image.Pt(2*margin, 2*margin))
-	if c.area.Empty() { // in so small a picture there is room only for the points
+	if d.bare || c.area.Empty() { // in so small a picture there is room only for the points
 		c.area = image.Rectangle{Max: stage.Size}
 	}
 	c.colors = stage.Palette.Against(stage.Ground()).Table(max(c.area.Dx(), 2))
 	return c
+}
+
+// pen grows with the stage's weight, but by less, as the numbers take their room from the points.
+func (c *chart) pen() pen.Pen {
+	p := pen.New(c.stage)
+	p.Unit *= math.Sqrt(c.stage.Weighted(1))
+	return p
 }
 
 // Legend says what the colours stand for.
@@ -71,7 +77,11 @@ func (c *chart) Draw(ctx context.Context, dst *image.RGBA, step float64) error {
 	shown.Max.X = shown.Min.X + int(c.shareAt(step)*float64(shown.Dx()))
 	draw.Draw(dst, shown.Add(dst.Rect.Min), c.whole, image.Point{}, draw.Over)
 
-	p := pen.New(c.stage)
+	if c.bare {
+		return nil
+	}
+
+	p := c.pen()
 	c.drawAxes(p)
 	if step < float64(c.steps) {
 		if err := c.drawFront(ctx, p, c.shareAt(step)); err != nil {
@@ -115,7 +125,7 @@ func (c *chart) density(ctx context.Context) ([]float32, error) {
 		})
 	})
 
-	radius := lineRadius * c.unit
+	radius := lineRadius * c.pen().Unit
 	return blurred(blurred(density, 1, radius), height, radius), cmp.Or(err, ctx.Err())
 }
 

@@ -181,6 +181,21 @@ func TestBifurcationFindsTheLogisticCycles(t *testing.T) {
 	enginetest.SameBits(t, enginetest.Build(t, attractor.Bifurcation(), "formula=r sin(pi x)", "range=0.6,1"))
 }
 
+func TestBareBifurcationHasOnlyItsPoints(t *testing.T) {
+	const side, row = 100, 49 // the orbit rests at 1/2, which is the middle of that row
+	figure := enginetest.Build(t, attractor.Bifurcation(),
+		"formula=x' = 0.5 + 0 r x", "heights=-0.005,0.995", "layout=bare", "settle=1", "points=1")
+	picture := enginetest.Draw(t, figure, enginetest.Stage(figure, side), float64(figure.Steps()))
+
+	for y := range side {
+		for x := range side {
+			if inked := picture.RGBAAt(x, y) != picture.RGBAAt(0, 0); inked != (y == row) {
+				t.Fatalf("pixel %d, %d is %v", x, y, picture.RGBAAt(x, y))
+			}
+		}
+	}
+}
+
 func TestBadBifurcationsAreRefused(t *testing.T) {
 	enginetest.Refuses(t, attractor.Bifurcation(), "along=NAME", "formula=x' = x^2")
 	enginetest.Refuses(t, attractor.Bifurcation(), "smaller number", "range=4,3")
