@@ -164,7 +164,7 @@ func recentered(view engine.View, from, to image.Rectangle) engine.View {
 
 // widen turns a panel's stage into that of the whole frame, with the plane in the same place.
 func (v viewport) widen(stage engine.Stage, frame image.Point) engine.Stage {
-	stage.Size = frame
+	stage.Size, stage.Safe = frame, stage.Safe.Add(v.area.Min)
 	stage.View = recentered(stage.View, v.area, image.Rectangle{Max: frame})
 	return stage
 }

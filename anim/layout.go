@@ -195,6 +195,9 @@ func (l *layout) stage(panel int, now instant) (engine.Stage, engine.Values, err
 	stage := l.frame
 	stage.Size = l.viewports[panel].area.Size()
 	stage.View = view
+	if v := l.viewports[panel]; l.snug {
+		stage.Safe = v.safe.Sub(v.area.Min)
+	}
 	stage.Palette, err = values.Palette()
 	return stage, values, err
 }

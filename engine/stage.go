@@ -34,6 +34,18 @@ type Stage struct {
 	Weight float64
 	// Backdrop is the mean colour of a picture that will be put behind a transparent background, if there is one.
 	Backdrop color.NRGBA
+	// Safe, unless it is empty, is the part of the picture that no title and no site's buttons cover.
+	Safe image.Rectangle
+}
+
+// SafeFrame is the box in which a figure's own labels can be seen, in pixels.
+func (s Stage) SafeFrame() Rect {
+	safe := s.Safe.Intersect(image.Rectangle{Max: s.Size})
+	if safe.Empty() {
+		return s.Frame()
+	}
+	low, high := safe.Min, safe.Max
+	return Rect{Min: Point{float64(low.X), float64(low.Y)}, Max: Point{float64(high.X), float64(high.Y)}}
 }
 
 // Weighted returns a width that a figure has chosen, at the stage's weight.

@@ -42,7 +42,7 @@ func (s *Scene) dropWords(given *section, lesson bool) (dropped bool) {
 			continue
 		}
 		for _, sec := range s.sections() {
-			dropped = dropped || sec.settings[name].Text() != ""
+			dropped = dropped || sec != s.sweep && sec.settings[name].Text() != ""
 			sec.unset(name)
 		}
 		if lesson { // it has words of its own where none are set
@@ -61,7 +61,9 @@ func (s *Scene) tailor(clip *anim.Clip) {
 	seeThrough := clip.Background.A == 0 // the scrim behind a text would show as a bar
 	for _, part := range clip.Parts {
 		for layer, size := range letters {
-			suggest(part, layer+".size", engine.Number(size))
+			if part.Explain == nil || shapeOf(clip.Size) == shapeTiny { // a lesson's sentences are long
+				suggest(part, layer+".size", engine.Number(size))
+			}
 		}
 		if part.System.FullFrame && !part.System.Chart && len(part.Sheet) == 0 && !seeThrough {
 			suggest(part, "title.place", engine.Text("over"))

@@ -69,8 +69,9 @@ func (s *Scene) yieldVariants(given *section) {
 // takeVariant lays the variant for the frame's shape over a tailored scene. A lesson keeps its axes upright.
 func (s *Scene) takeVariant(target output.Target) (err error) {
 	variant := s.variants[shapeOf(s.size(target))]
-	if variant != nil && s.tailored() && !s.explains() {
-		s.section, err = s.under(variant)
+	if variant == nil || !s.tailored() || s.explains() && variant.sets("rotate") {
+		return nil
 	}
+	s.section, err = s.under(variant)
 	return err
 }

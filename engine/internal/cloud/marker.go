@@ -24,8 +24,9 @@ func (d *drawing) markerRadius(points int64) float64 {
 		return d.figure.dot / 2
 	}
 
-	radius := autoRadius(points, d.exposure.filled)
-	short := max(d.stage.Weighted(d.stage.Short()), leastShortSide)
+	short := max(d.stage.Short(), leastShortSide)
+	weight := max(d.stage.Weighted(d.stage.Short())/short, 1) // a small picture's dots are heavy already
+	radius := autoRadius(points, d.exposure.filled, weight)
 	if d.figure.marker == "plus" {
 		return max(plusScale*radius*short, leastPlusRadius)
 	}
@@ -33,7 +34,8 @@ func (d *drawing) markerRadius(points int64) float64 {
 }
 
 // autoRadius is that of a dot, in short sides, when so many points share an area.
-func autoRadius(points int64, area float64) float64 {
+// The weight leaves a dust alone, which it would only blur.
+func autoRadius(points int64, area, weight float64) float64 {
 	const (
 		firstRadius = 0.0062
 
@@ -52,7 +54,7 @@ func autoRadius(points int64, area float64) float64 {
 	density := float64(points) / max(area, dustArea)
 	radius := firstRadius * math.Pow(1+density/slowFrom, slowPower) * math.Pow(1+density/fastFrom, fastPower)
 	thinness := max(1-area/dustArea, 0)
-	return max(radius, dustRadius*math.Pow(thinness, dustPower))
+	return max(weight*radius, dustRadius*math.Pow(thinness, dustPower))
 }
 
 // A stamp is a marker's coverage of the pixels around the one that is hit.

@@ -11,11 +11,16 @@ import (
 // seldom stay in the figure's view, so a lesson shows them in an overview, and then glides.
 func viewAt(stage engine.Stage, overview Disc, share float64) engine.View {
 	target := stage.View
-	firstScale := stage.Short() / (2 * overview.Radius)
+	safe := stage.SafeFrame()
+	firstScale := min(safe.Size().X, safe.Size().Y) / (2 * overview.Radius)
+
+	shift := safe.Center().Sub(stage.Frame().Center())
+	toPlane := engine.Similarity(1/firstScale, -target.Angle, overview.Center)
+	firstCenter := toPlane.Apply(engine.Point{X: -shift.X, Y: shift.Y})
 
 	// The scale changes by equal ratios, while the target's centre slides evenly across the screen.
 	scale := firstScale * math.Pow(target.Scale/firstScale, share)
-	offset := overview.Center.Sub(target.Center).Mul((1 - share) * firstScale / scale)
+	offset := firstCenter.Sub(target.Center).Mul((1 - share) * firstScale / scale)
 	return engine.View{Center: target.Center.Add(offset), Scale: scale, Angle: target.Angle}
 }
 

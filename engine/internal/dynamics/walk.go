@@ -137,7 +137,7 @@ func (w walk) readOut(b board, step float64) {
 
 	reached := int(step)
 	for i, line := range []string{"step " + strconv.Itoa(reached), "z = " + formatComplex(w.Points[reached])} {
-		at := engine.Point{X: margin, Y: margin + float64(i)*lineHeight}.Mul(b.Unit)
+		at := engine.Point{X: margin, Y: margin + float64(i)*lineHeight}.Mul(b.Unit).Add(b.Stage.SafeFrame().Min)
 		b.Text(line, at, pen.Left, pen.TextSize, b.Stage.Ink)
 	}
 }

@@ -34,6 +34,21 @@ func TestLabelsStayInsideAndOffTheirPoint(t *testing.T) {
 	})
 }
 
+func TestLabelsStayInTheSafeArea(t *testing.T) {
+	covered := stage
+	covered.Safe = image.Rect(0, 150, 600, 450)
+	safe := engine.Rect{Min: engine.Point{Y: 150}, Max: engine.Point{X: 600, Y: 450}}
+
+	for _, y := range []float64{0, 150, 450, 600} {
+		p := New(covered)
+		p.LabelBeside("a label", engine.Point{X: 300, Y: y}, engine.Point{Y: 1}, TextSize, white)
+		box := (*p.taken)[0]
+		if safe.Union(box) != safe {
+			t.Errorf("the label of a point at y = %v lies at %v", y, box)
+		}
+	}
+}
+
 func TestLabelsOfOnePointAvoidEachOther(t *testing.T) {
 	p := New(stage)
 	for range 3 {

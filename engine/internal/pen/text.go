@@ -82,7 +82,7 @@ func (p Pen) LabelBeside(text string, point, direction engine.Point, size float6
 func (p Pen) KeepClear(box engine.Rect) { *p.taken = append(*p.taken, box) }
 
 func (p Pen) keptInside(middle, size engine.Point) engine.Rect {
-	room, half := p.Stage.Frame().Grow(-Thin*p.Unit), size.Mul(0.5)
+	room, half := p.Stage.SafeFrame().Grow(-Thin*p.Unit), size.Mul(0.5)
 	middle.X = max(min(middle.X, room.Max.X-half.X), room.Min.X+half.X)
 	middle.Y = max(min(middle.Y, room.Max.Y-half.Y), room.Min.Y+half.Y)
 	return engine.Rect{Min: middle.Sub(half), Max: middle.Add(half)}
