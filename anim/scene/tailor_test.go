@@ -146,6 +146,14 @@ func TestAnEmojiHasOnlyTheWordsThatAreGiven(t *testing.T) {
 	}
 }
 
+func TestNoNoteOfWordsThatWouldNotShow(t *testing.T) {
+	for mode, want := range map[string]int{"grow": 0, "sweep": 1} { // only its sweep has a caption
+		if notes := tailoredScene(t, "koch", "for=slack-emoji", "mode="+mode).Notes(); len(notes) != want {
+			t.Errorf("%s notes %q", mode, notes)
+		}
+	}
+}
+
 func TestVariantsYieldToFlags(t *testing.T) {
 	for flags, want := range map[string]float64{
 		"for=reels": 90, "for=slack-emoji": 45, "for=x": 0, "size=1080x1920": 0,
@@ -203,5 +211,14 @@ func TestOnlySavedScenesAreUntailoredByDefault(t *testing.T) {
 	}
 	if !tailoredClip(t, "chaos", "for=reels").Snug {
 		t.Error("a bare system is not tailored")
+	}
+}
+
+func TestTailoredEmojisFillTheirFrame(t *testing.T) {
+	for _, name := range []string{"bifurcation", "cantor", "henon", "mandelbrot", "plant-5", "koch"} {
+		box, _ := inked(t, tailoredClip(t, name, "for=slack-emoji"))
+		if max(box.Dx(), box.Dy()) < 112 {
+			t.Errorf("%s covers %v of 128 pixels", name, box)
+		}
 	}
 }
