@@ -11,13 +11,16 @@ const silence = 3e-4
 // An envelope has a value from 0 to 1 for each frame.
 type envelope []float32
 
-func (e envelope) at(seconds float64) float64 {
-	if len(e) == 0 {
+func (e envelope) at(seconds float64) float64 { return interpolate(e, seconds*frameRate) }
+
+// interpolate reads between the values. Beyond the ends it gives the nearest, and 0 if there are none.
+func interpolate(values []float32, place float64) float64 {
+	if len(values) == 0 {
 		return 0
 	}
-	place := min(max(seconds*frameRate, 0), float64(len(e)-1))
+	place = min(max(place, 0), float64(len(values)-1))
 	i := int(place)
-	from, to := float64(e[i]), float64(e[min(i+1, len(e)-1)])
+	from, to := float64(values[i]), float64(values[min(i+1, len(values)-1)])
 	return from + (place-float64(i))*(to-from)
 }
 
@@ -61,7 +64,7 @@ func (a *Analysis) setEnvelopes(r recording) {
 	loudness := r.series(frame.loudness)
 	least := max(leastShare*quantile(loudness, 0.98), 10*silence)
 	level := func(register int) envelope {
-		return newEnvelope(r.series(func(f frame) float32 { return f.amplitude[register] }), levelRelease, least)
+		return newEnvelope(r.amplitude(register), levelRelease, least)
 	}
 
 	a.loud = newEnvelope(loudness, levelRelease, least)

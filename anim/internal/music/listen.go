@@ -27,6 +27,7 @@ const (
 type frame struct {
 	amplitude [registers]float32 // 1 is full scale
 	flux      [registers]float32 // how much the bands have grown, in nepers
+	change    float32            // how unlike the harmonies before and after are, from 0 to 1
 }
 
 // A recording is a sound, reduced to its frames. Frame i is centred on i/frameRate seconds.
@@ -71,12 +72,14 @@ type listener struct {
 	spectrum []complex128
 	recent   [3][]float64 // the bands' amplitudes, newest first
 	peak     float64      // of the bands, slowly forgotten
+	harmony  harmony
 	frames   []frame
 }
 
 func newListener() *listener {
 	l := &listener{
 		fft: fourier.NewFFT(windowSize), hann: make([]float64, windowSize), bands: semitoneBands(),
+		harmony:  newHarmony(),
 		pending:  make([]byte, windowSize), // half a window of silence centres the first frame on the first sample
 		windowed: make([]float64, windowSize), spectrum: make([]complex128, windowSize/2+1),
 	}
@@ -98,6 +101,11 @@ func (l *listener) Write(p []byte) (int, error) {
 	for ; len(rest) >= 2*windowSize; rest = rest[2*hop:] {
 		l.transform(rest)
 		l.frames = append(l.frames, l.measure())
+
+		change := l.harmony.add(l.spectrum)
+		if middle := len(l.frames) - harmonyReach; middle >= 0 {
+			l.frames[middle].change = change
+		}
 	}
 	l.pending = append(l.pending[:0], rest...)
 	return len(p), nil
@@ -161,6 +169,14 @@ func (r recording) series(of func(frame) float32) []float32 {
 		values[i] = of(f)
 	}
 	return values
+}
+
+func (r recording) amplitude(register int) []float32 {
+	return r.series(func(f frame) float32 { return f.amplitude[register] })
+}
+
+func (r recording) flux(register int) []float32 {
+	return r.series(func(f frame) float32 { return f.flux[register] })
 }
 
 func (f frame) loudness() float32 {
