@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -113,8 +112,11 @@ func TestTextsShowSignalsUnlessAParameterHasTheName(t *testing.T) {
 		t.Error("the parameter mid is taken for the signal")
 	}
 
-	named.Title = "{mid}/{beats:1}"
-	if got := svgTexts(t, timedPlan(t, atTempo(120, named), anyLength)); !slices.Contains(got, "7/1.5") {
+	var got string
+	kind := barKind(func(now engine.Moment) { got = now.Values["text"].Text() })
+	named.Layers = []anim.Layer{{Kind: kind, Values: engine.Values{"text": engine.Text("{mid}/{beats:1}")}}}
+	picturesOf(t, timedPlan(t, atTempo(120, named), anyLength))
+	if got != "7/1.5" {
 		t.Errorf("the last frame says %q, want 7/1.5", got)
 	}
 }
@@ -201,6 +203,42 @@ func TestBarsKeepWithinTheLeeway(t *testing.T) {
 		}
 		if last := plan.Varied(want - 1)["rotate"].Float(); last >= 360 {
 			t.Errorf("the loop turns to %v, and so shows its seam twice", last)
+		}
+	}
+}
+
+func TestAReactingListChangesOnBeatsAndSkipsNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		count := rapid.IntRange(2, 14).Draw(t, "values")
+		track := anim.Track{Param: "rotate"}
+		for i := range count {
+			track.Values = append(track.Values, engine.Number(float64(i+1)))
+		}
+		part := anim.Part{System: engine.Fixed(&counter{steps: 1}), Frames: 80, Tracks: []anim.Track{track}}
+		clip := atTempo(120, part)
+		clip.React = true
+		plan := timedPlan(t, clip, anim.Leeway{})
+
+		const beats, beatFrames = 8, 10
+		shown := 1
+		for frame := range plan.Frames() {
+			value := plan.Varied(frame)[track.Param].Int()
+			if value != shown && count <= beats && (frame%beatFrames != 0 || value != shown+1) {
+				t.Fatalf("frame %d goes from %d to %d", frame, shown, value)
+			}
+			shown = value
+		}
+		if shown != count {
+			t.Fatalf("the last value is %d, want %d", shown, count)
+		}
+	})
+}
+
+func TestAFormulaMayCallItsVariableAnything(t *testing.T) {
+	for _, name := range []string{"x", "time", "beat", "mid"} {
+		plan := timedPlan(t, atTempo(0, turnedBy("f("+name+") = 30*"+name, 4)), anyLength)
+		if got := plan.Varied(1)["rotate"].Float(); got != 10 {
+			t.Errorf("with %s for t, a third of the way is %v, want 10", name, got)
 		}
 	}
 }

@@ -58,13 +58,17 @@ func (s surge) at(frame float64) float64 {
 
 // planReaction gives the part its surge. A lesson keeps its own pace, so that it can be read.
 func (p *partPlan) planReaction() {
-	switch {
-	case !p.reacts || p.Explain != nil:
-	case p.loops:
-		p.surge = p.newSurge(p.moving())
-	default:
-		p.surge = p.newSurge(p.moving() - 1)
+	if !p.reacts || p.Explain != nil {
+		return
 	}
+	p.jumpOnBeats(p.tracks)
+	p.jumpOnBeats(p.figureTracks)
+
+	last := p.moving() - 1
+	if p.loops {
+		last++
+	}
+	p.surge = p.newSurge(last)
 }
 
 // swell is how much larger than usual the figure is shown in a frame.

@@ -38,6 +38,7 @@ type trackPlan struct {
 	ease    ease.Func
 	eases   []ease.Func // by key
 	formula *signal.Formula
+	jumped  []jump // all its values, once they have been moved onto beats
 }
 
 func newTrackPlan(track Track, params engine.Params) (trackPlan, error) {
@@ -104,6 +105,8 @@ type instant struct {
 
 func (t *trackPlan) at(now instant) engine.Value {
 	switch {
+	case t.jumped != nil:
+		return valueAfter(t.jumped, now.frame)
 	case t.formula != nil:
 		return t.number(t.formula.At(now.signals, t.ease(now.t)))
 	case len(t.Values) > 0 && now.frames == 1:
