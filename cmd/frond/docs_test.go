@@ -61,7 +61,7 @@ func TestDocsCommandsAndScenesRun(t *testing.T) {
 			d := newTestDir(t, "sh")
 			if regexp.MustCompile(`mp3|mp4|webm|reels`).MatchString(script) {
 				need(t, "ffmpeg")
-				d.run("ffmpeg -v error -f lavfi -i sine=440:d=1 -f wav tune.mp3")
+				d.run("ffmpeg -v error -f lavfi -i sine=440:d=6 -f wav tune.mp3")
 			}
 			if strings.Contains(script, "parallel") {
 				need(t, "parallel")
