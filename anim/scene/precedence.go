@@ -228,7 +228,7 @@ func (s *Scene) yieldToTarget(given *section) {
 	}
 
 	s.unset(flagsThatAre(fromTarget)...)
-	if target.Transparent {
+	if target.Transparent && !flagged.keepsBackground() {
 		s.unset("background")
 	}
 }

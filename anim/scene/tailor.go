@@ -13,6 +13,9 @@ const restShare = 0.25
 
 func (s *Scene) tailored() bool { return s.has("for") && s.setting("tailor").On() }
 
+// keepsBackground reports whether the figure is mostly haze, which a GIF's all-or-nothing transparency would cut away.
+func (s *Scene) keepsBackground() bool { return s.tailored() && s.system.Name == "flame" }
+
 // yieldToTailoring drops what the scene says that does not suit the target which the flags name.
 func (s *Scene) yieldToTailoring(given *section) {
 	flagged := s.clone()

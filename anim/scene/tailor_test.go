@@ -222,3 +222,14 @@ func TestTailoredEmojisFillTheirFrame(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAFlameKeepsItsBackgroundInAnEmoji(t *testing.T) {
+	for words, want := range map[string]uint8{
+		"flame-corona": 255, "flame-corona background=transparent": 0, "flame-corona tailor=false": 0, "acacia": 0,
+	} {
+		given := strings.Fields(words + " for=slack-emoji")
+		if got := tailoredClip(t, given[0], given[1:]...).Background.A; got != want {
+			t.Errorf("the background of %s has an alpha of %d, want %d", words, got, want)
+		}
+	}
+}

@@ -31,8 +31,8 @@ type chart struct {
 	*diagram
 	stage  engine.Stage
 	area   image.Rectangle // between the axes
-	colors []color.NRGBA // by column
-	whole  *image.RGBA   // of the area; nil until it is needed
+	colors []color.NRGBA   // by column
+	whole  *image.RGBA     // of the area; nil until it is needed
 }
 
 func (d *diagram) Start(stage engine.Stage) engine.Drawing {
