@@ -20,9 +20,9 @@ func (p *partPlan) dateLayers(before *partPlan) {
 		if before == nil {
 			continue
 		}
+		texts := slices.Sorted(maps.Keys(l.templates))
 		for _, earlier := range before.layers {
-			sameTexts := slices.Equal(slices.Sorted(maps.Keys(earlier.templates)), slices.Sorted(maps.Keys(l.templates)))
-			if earlier.Name == l.Name && sameTexts {
+			if earlier.Name == l.Name && slices.Equal(slices.Sorted(maps.Keys(earlier.templates)), texts) {
 				l.since = earlier.since
 			}
 		}

@@ -163,3 +163,21 @@ func TestLegendGetsAPlateOnlyWhereTheBackdropHidesIt(t *testing.T) {
 		}
 	}
 }
+
+func TestSVGHasNumbersForGlowAndScrim(t *testing.T) {
+	plan := must(planStill(t, "koch", scene.Options{}, "size=64", "glow=true", "set=glow.strength=2",
+		"background=navy,black", "watermark=<me>", "title=Koch", "set=title.place=over"))
+	var svg strings.Builder
+	if err := plan.WriteSVG(t.Context(), &svg); err != nil {
+		t.Fatal(err)
+	}
+
+	for _, want := range []string{`k2="0.9" k3="0.9"`, `stop-opacity="0.650"`, `url(#backdrop)`} {
+		if !strings.Contains(svg.String(), want) {
+			t.Errorf("the SVG lacks %s", want)
+		}
+	}
+	if strings.Contains(svg.String(), "%!") || strings.Contains(svg.String(), "<me>") {
+		t.Error("the SVG has a badly formatted number, or text as markup")
+	}
+}

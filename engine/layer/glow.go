@@ -45,10 +45,10 @@ func (glow) SVG(_ context.Context, w io.Writer, stage engine.Stage, now engine.M
 	const element = `<filter id="%s" filterUnits="userSpaceOnUse" x="0" y="0" width="100%%" height="100%%"` +
 		` color-interpolation-filters="sRGB"><feGaussianBlur stdDeviation="%.2f" result="near"/>` +
 		`<feGaussianBlur in="SourceGraphic" stdDeviation="%.2f"/>` +
-		`<feComposite in2="near" operator="arithmetic" k2="%.3g" k3="%[4].3g"/></filter>` +
+		`<feComposite in2="near" operator="arithmetic" k2="%.3g" k3="%.3[4]g"/></filter>` +
 		`<use href="#figure" filter="url(#%[1]s)" style="mix-blend-mode:%[5]s"/>` + "\n"
 	radius, strength := now.Values["radius"].Float()*stage.Short(), now.Values["strength"].Float()
-	gain, blend := 1.1*strength, "screen"
+	gain, blend := 0.45*strength, "screen"
 	if !stage.Dark() {
 		gain, blend = 0.6*strength, "multiply"
 	}

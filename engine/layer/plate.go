@@ -28,7 +28,8 @@ func (p plate) draw(dst *image.RGBA) {
 			mask.SetAlpha(x, y, color.Alpha{uint8(255 * covered)})
 		}
 	}
-	draw.DrawMask(dst, p.area.Add(dst.Rect.Min), image.NewUniform(p.fill), image.Point{}, mask, image.Point{}, draw.Over)
+	area := p.area.Add(dst.Rect.Min)
+	draw.DrawMask(dst, area, image.NewUniform(p.fill), image.Point{}, mask, image.Point{}, draw.Over)
 }
 
 func (p plate) svg(w io.Writer) error {

@@ -112,7 +112,8 @@ func (g Gradient) SVG(w io.Writer, _ image.Point) error {
 		t := float64(i) / float64(spans)
 		fmt.Fprintf(&stops, `<stop offset="%.4g" stop-color="%s"/>`, t, g.at(t).Hex())
 	}
-	_, err := fmt.Fprintf(w, `<%s id="backdrop" %s>%s</%[1]s><rect width="100%%" height="100%%" fill="url(#backdrop)"/>`+
-		"\n", element, geometry, &stops)
+	const filled = `<%s id="backdrop" %s>%s</%[1]s>` +
+		`<rect width="100%%" height="100%%" fill="url(#backdrop)"/>` + "\n"
+	_, err := fmt.Fprintf(w, filled, element, geometry, &stops)
 	return err
 }

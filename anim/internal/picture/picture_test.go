@@ -27,7 +27,8 @@ func photo(t *testing.T, exif string) []byte {
 }
 
 func exif(orientation int) string {
-	return "MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" + string(rune(orientation)) + "\x00\x00"
+	return "MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" +
+		string(rune(orientation)) + "\x00\x00"
 }
 
 func TestPhotosAreTurnedUpright(t *testing.T) {
