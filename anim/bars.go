@@ -60,7 +60,9 @@ func (c *Clip) lastWholeBars(heard *excerpt, leeway Leeway) {
 		slices.Reverse(choices)
 	}
 	for _, bars := range choices {
-		wanted := c.ticks(heard.time(opening + float64(bars*perBar)))
+		beats := float64(bars * perBar)
+		end := heard.time(opening + beats)
+		wanted := c.ticks(end)
 		if c.Bounce {
 			wanted++ // the frames at the turns are shown only once
 		}
@@ -72,7 +74,7 @@ func (c *Clip) lastWholeBars(heard *excerpt, leeway Leeway) {
 		if wanted != ticks {
 			c.stretch(frames, stretched)
 			c.timingNote = fmt.Sprintf("to loop in time, the clip takes %.0f beats at %.0f bpm, or %.3g s; "+
-				"--frames sets an exact length", bars*perBar, heard.analysis.BPM(), seconds)
+				"--frames sets an exact length", beats, 60*beats/end, seconds)
 		}
 		return
 	}
