@@ -64,7 +64,8 @@ func checkHead(root *node) error {
 // sections reads the top of the file, its [sweep], its variants and its [[part]]s.
 func (r reader) sections(root *node) error {
 	s := r.scene
-	top, err := r.section(root, nil, settings.Names(), "version", "system", "sweep", "part", "sheet", shapeTall, shapeTiny)
+	top, err := r.section(root, nil, settings.Names(),
+		"version", "system", "sweep", "part", "sheet", shapeTall, shapeTiny)
 	if err != nil {
 		return err
 	}

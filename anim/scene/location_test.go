@@ -332,7 +332,8 @@ func FuzzKallesFraktaler(f *testing.F) {
 }
 
 func FuzzFraktaler3(f *testing.F) {
-	f.Add("location.real = \"\"\"\\\n-1.7\\\n5\"\"\"\nlocation.zoom = '1e400'\nimage.width = 9\ntransform.reflect = true")
+	f.Add("location.real = \"\"\"\\\n-1.7\\\n5\"\"\"\nlocation.zoom = '1e400'\n" +
+		"image.width = 9\ntransform.reflect = true")
 	f.Add("[transform]\nrotate = 3.0\n[[formula]]\nopcodes = 'absx absy store sqr mul add'\npower = 3")
 	fuzzLocation(f, "a.f3.toml")
 }
