@@ -29,7 +29,30 @@ func (f *Font) chooseTypefaces(clusters []cluster, lang language.Language) {
 	}
 }
 
+const maxCachedChoices = 4096
+
+// A choiceKey is all that decides a cluster's typeface.
+type choiceKey struct {
+	text   string
+	script language.Script
+	lang   language.Language
+}
+
+// typefaceFor remembers its choices, as a caption that counts is shaped anew for each frame. The caller holds f.mu.
 func (f *Font) typefaceFor(c cluster, lang language.Language) *typeface {
+	key := choiceKey{string(c.text), c.script(), lang}
+	if t, ok := f.choices[key]; ok {
+		return t
+	}
+	if len(f.choices) >= maxCachedChoices {
+		clear(f.choices)
+	}
+
+	f.choices[key] = f.search(c, lang)
+	return f.choices[key]
+}
+
+func (f *Font) search(c cluster, lang language.Language) *typeface {
 	seen := slices.DeleteFunc(slices.Clone(c.text), isInvisible)
 	composed := []rune(norm.NFC.String(string(seen)))
 	for t := range f.candidates(c, lang) {

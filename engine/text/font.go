@@ -30,6 +30,7 @@ type Font struct {
 	mu      sync.Mutex
 	shaper  shaping.HarfbuzzShaper
 	faces   map[*typeface]*font.Face
+	choices map[choiceKey]*typeface
 	lines   map[string]*shapedLine
 	sprites map[spriteKey]sprite
 }
@@ -46,7 +47,8 @@ var (
 func newFont(own *typeface, file []byte) *Font {
 	return &Font{
 		own: own, file: file, installed: installedFonts,
-		faces: map[*typeface]*font.Face{}, lines: map[string]*shapedLine{}, sprites: map[spriteKey]sprite{},
+		faces: map[*typeface]*font.Face{}, choices: map[choiceKey]*typeface{},
+		lines: map[string]*shapedLine{}, sprites: map[spriteKey]sprite{},
 	}
 }
 
@@ -64,7 +66,7 @@ func parse(data []byte, index int) (*Font, error) {
 
 	own := describe(loaders[index], inMemory(data, index))
 	if _, err := own.load(); err != nil {
-		return nil, fmt.Errorf("not a usable font: %w", err)
+		return nil, err
 	}
 
 	f := newFont(own, data)

@@ -60,7 +60,7 @@ func nameKey(name string) string {
 func (c catalog) named(name string) *typeface {
 	key := nameKey(name)
 	for _, t := range c {
-		if key != "" && (nameKey(t.family) == key || nameKey(t.name) == key || nameKey(t.fullName) == key) {
+		if key != "" && slices.Contains(t.nameKeys, key) {
 			return t
 		}
 	}

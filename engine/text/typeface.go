@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"slices"
 	"sync"
@@ -13,13 +14,17 @@ import (
 	"github.com/go-text/typesetting/font/opentype/tables"
 )
 
-var errNotAFont = errors.New("not a TrueType or OpenType font")
+var (
+	errNotAFont = errors.New("not a TrueType or OpenType font")
+	errDamaged  = errors.New("the font is damaged or cut short, so get a new copy")
+)
 
 // A typeface is one font of a file, whose tables are read when they are first needed.
 type typeface struct {
 	name     string // such as "Lato Light"
 	family   string // such as "Lato"
 	fullName string // such as "Lato Light Italic"
+	nameKeys []string
 	aspect   font.Aspect
 	colored  bool
 
@@ -51,8 +56,8 @@ func onDisk(path string, index int) source {
 func readFont(file opentype.Resource, index int, read func(*opentype.Loader) error) (err error) {
 	defer func() {
 		// One damaged file among those installed must not end a render.
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("it is damaged: %v", cause)
+		if recover() != nil {
+			err = errDamaged
 		}
 	}()
 
@@ -75,7 +80,7 @@ func lazily[T any](from source, read func(*opentype.Loader) (T, error)) func() (
 }
 
 func newTypeface(from source) *typeface {
-	return &typeface{characters: lazily(from, readCharacters), load: lazily(from, font.NewFont)}
+	return &typeface{characters: lazily(from, readCharacters), load: lazily(from, readTables)}
 }
 
 func embeddedTypeface(name string, data []byte) *typeface {
@@ -94,10 +99,30 @@ func describe(loader *opentype.Loader, from source) *typeface {
 	t := newTypeface(from)
 	t.name, t.fullName = names.Name(familyNameID), names.Name(fullNameID)
 	t.family, t.aspect = description.Family, description.Aspect
+	t.nameKeys = []string{nameKey(t.family), nameKey(t.name), nameKey(t.fullName)}
 	t.colored = slices.ContainsFunc([]string{"CBDT", "sbix", "COLR"}, func(tag string) bool {
 		return loader.HasTable(opentype.MustNewTag(tag))
 	})
 	return t
+}
+
+// readTables refuses a font without shapes or widths, which the parser takes for optional.
+func readTables(loader *opentype.Loader) (*font.Font, error) {
+	parsed, err := font.NewFont(loader)
+	if err != nil {
+		return nil, fmt.Errorf("%w (%w)", errDamaged, err)
+	}
+
+	face := font.NewFace(parsed)
+	hasShape := false
+	for id := font.GID(0); !hasShape && id <= math.MaxUint16; id++ {
+		hasShape = face.GlyphData(id) != nil
+	}
+	_, err = loader.RawTable(opentype.MustNewTag("hmtx"))
+	if !hasShape || err != nil && loader.HasTable(opentype.MustNewTag("hmtx")) {
+		return nil, errDamaged
+	}
+	return parsed, nil
 }
 
 func readCharacters(loader *opentype.Loader) (font.Cmap, error) {
