@@ -193,7 +193,8 @@ func TestLinesBreakAsTheirScriptAllows(t *testing.T) {
 		width float64
 		want  string
 	}{
-		{"あいう。えお", 3 * letter, "あい|う。え|お"},
+		{"あいう。えお", 3 * letter, "あい|う。|えお"},
+		{"あいうえおか", 5 * letter, "あいう|えおか"},
 		{"あい骨骨", 2 * letter, "あい|" + japaneseTag + "骨骨"},
 		{"가 나다라", 3.5 * letter, "가|나다라"},
 		{"a b-c/d", f.Width("a b-c/", 1), "a|b-c/d"},
@@ -204,6 +205,12 @@ func TestLinesBreakAsTheirScriptAllows(t *testing.T) {
 		if got := strings.Join(lines, "|"); got != c.want || broken {
 			t.Errorf("%q is wrapped as %q, not %q", c.text, got, c.want)
 		}
+	}
+}
+
+func TestThaiVowelsStayWithTheirConsonant(t *testing.T) {
+	if got := strings.Join(letters("เกาะไม้งาม"), "|"); got != "เกาะ|ไม้|งา|ม" {
+		t.Errorf("the word may break as %s", got)
 	}
 }
 

@@ -22,6 +22,9 @@ func (f *Font) Wrap(s string, size, width float64) (lines []string, broken bool)
 		}
 
 		w.wrap(paragraph)
+		if strings.ContainsFunc(paragraph, isEastAsian) {
+			w.balance(paragraph)
+		}
 		lines = append(lines, w.lines...)
 		broken = broken || w.broken
 	}
@@ -53,14 +56,30 @@ func (w *wrapper) wrap(paragraph string) {
 			continue
 		}
 
-		letters := clusterTexts(rest[0])
-		count = max(1, w.mostThatFit(letters))
-		w.add(letters[:count])
-		rest[0] = strings.Join(letters[count:], "")
+		pieces := letters(rest[0])
+		count = max(1, w.mostThatFit(pieces))
+		w.add(pieces[:count])
+		rest[0] = strings.Join(pieces[count:], "")
 		if strings.TrimSpace(rest[0]) == "" {
 			rest = rest[1:]
 		} else {
 			w.broken = true
+		}
+	}
+}
+
+// balance narrows the lines as far as adds none. Text that may break
+// anywhere would else often leave one character alone on its last line.
+func (w *wrapper) balance(paragraph string) {
+	const precision = 0.25 // ems
+	for tooNarrow := 0.0; len(w.lines) > 1 && !w.broken && w.room-tooNarrow > precision; {
+		narrower := *w
+		narrower.room, narrower.lines = (tooNarrow+w.room)/2, nil
+		narrower.wrap(paragraph)
+		if len(narrower.lines) > len(w.lines) || narrower.broken {
+			tooNarrow = narrower.room
+		} else {
+			*w = narrower
 		}
 	}
 }
@@ -98,12 +117,21 @@ func (w *wrapper) marked(line string) string {
 	return leftToRightMark + line
 }
 
-func clusterTexts(s string) []string {
-	var texts []string
-	for _, c := range splitClusters([]rune(s)) {
-		texts = append(texts, string(c.text))
+// letters cuts a word into its clusters. The vowels that Thai and Lao
+// write before or after a consonant stay with it.
+func letters(word string) []string {
+	const leading, following = "เแโใไເແໂໃໄ", "ะาๅๆฯະາໆ"
+	var pieces []string
+	led := false
+	for i, c := range splitClusters([]rune(word)) {
+		if i > 0 && (led || strings.ContainsRune(following, c.text[0])) {
+			pieces[len(pieces)-1] += string(c.text)
+		} else {
+			pieces = append(pieces, string(c.text))
+		}
+		led = strings.ContainsRune(leading, c.text[0])
 	}
-	return texts
+	return pieces
 }
 
 // words cuts a paragraph where a line may end. Each piece keeps the spaces after it.
