@@ -35,7 +35,7 @@ func (p *Plan) Notes() []string {
 		notes = append(notes, fmt.Sprintf("the layer %s shows in no frame: change its appear, leave or opacity", name))
 	}
 	if _, undrawn := p.clip.Font.Fallbacks(p.allText()); len(undrawn) > 0 {
-		notes = append(notes, fmt.Sprintf("no font has %q: install one that does, or give it with --font FILE",
+		notes = append(notes, fmt.Sprintf("no font can draw %q: install one that can, or give it with --font FILE",
 			string(undrawn)))
 	}
 	return notes

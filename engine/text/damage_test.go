@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -54,5 +55,22 @@ func TestADamagedFontIsRefusedOrDrawsOrIsReported(t *testing.T) {
 		if err := f.WriteSVG(io.Discard, Line{Text: title, Size: 20}); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestAFontThatTripsTheShaperIsReported(t *testing.T) {
+	needNoto(t)
+	whole, err := Installed("Noto Sans Arabic")
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	// The rules for marks then refer to a table that is not there.
+	f, err := Parse(bytes.Replace(whole.file, []byte("GDEF"), []byte("GDEX"), 1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, undrawn := f.Fallbacks("مُنْحَنَى"); len(undrawn) == 0 {
+		t.Error("no letter is reported")
 	}
 }

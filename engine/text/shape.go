@@ -123,7 +123,7 @@ func (f *Font) appendRun(line *shapedLine, r run, chars []rune, lang language.La
 		input.Direction = di.DirectionRTL
 	}
 
-	for _, g := range f.shaper.ShapeNoExtents(input).Glyphs {
+	for _, g := range f.shape(input) {
 		placed := glyph{typeface: first.typeface, id: g.GlyphID, cluster: line.clusterAt(g.ClusterIndex)}
 		if g.GlyphID != font.EmptyGlyph {
 			line.width += f.roomBetweenDashes(line, placed)
@@ -132,6 +132,20 @@ func (f *Font) appendRun(line *shapedLine, r run, chars []rune, lang language.La
 		}
 		line.width += ems(g.Advance)
 	}
+}
+
+// shape returns boxes, which Fallbacks reports, where a damaged font makes the shaper panic.
+func (f *Font) shape(input shaping.Input) (glyphs []shaping.Glyph) {
+	defer func() {
+		if recover() == nil {
+			return
+		}
+		f.shaper = shaping.HarfbuzzShaper{}
+		for i := input.RunStart; i < input.RunEnd; i++ {
+			glyphs = append(glyphs, shaping.Glyph{ClusterIndex: i, Advance: input.Size / 2})
+		}
+	}()
+	return f.shaper.ShapeNoExtents(input).Glyphs
 }
 
 // clusterAt finds the cluster that holds a character.
