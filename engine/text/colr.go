@@ -87,8 +87,9 @@ func (p painter) composite(node tables.PaintComposite, toPixels matrix) *image.R
 		return p.intersect(source, backdrop, toPixels)
 	case tables.CompositeDestIn:
 		return p.intersect(backdrop, source, toPixels)
+	default:
+		return p.paint(backdrop, toPixels)
 	}
-	return p.paint(backdrop, toPixels)
 }
 
 // intersect draws shown where mask is opaque. Either may be a fill without an outline.
@@ -106,7 +107,10 @@ func transformOf(node tables.PaintTable) (inner tables.PaintTable, transform mat
 	switch n := node.(type) {
 	case tables.PaintTransform:
 		t := n.Transform
-		return n.Paint, matrix{float64(t.Xx), float64(t.Xy), float64(t.Dx), float64(t.Yx), float64(t.Yy), float64(t.Dy)}, true
+		return n.Paint, matrix{
+			float64(t.Xx), float64(t.Xy), float64(t.Dx),
+			float64(t.Yx), float64(t.Yy), float64(t.Dy),
+		}, true
 	case tables.PaintTranslate:
 		return n.Paint, translation(float64(n.Dx), float64(n.Dy)), true
 	case tables.PaintScale:

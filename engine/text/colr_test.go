@@ -62,7 +62,9 @@ func TestGradientsFollowTheirTransforms(t *testing.T) {
 		0.305: tables.PaintRotate{
 			Angle: one214 / 2, Paint: tables.PaintLinearGradient{ColorLine: redToBlue, X1: 1000, Y2: 1000},
 		},
-		0.5: tables.PaintTranslate{Dx: 5, Dy: 5, Paint: tables.PaintRadialGradient{ColorLine: redToBlue, Radius1: 1000}},
+		0.5: tables.PaintTranslate{
+			Dx: 5, Dy: 5, Paint: tables.PaintRadialGradient{ColorLine: redToBlue, Radius1: 1000},
+		},
 	} {
 		m := painter{face: f.face(f.own)}.paint(tables.PaintGlyph{GlyphID: block, Paint: fill}, scaling(0.1, 0.1))
 		if got := float64(m.RGBAAt(40, 30).B) / 255; math.Abs(got-want) > 0.005 {

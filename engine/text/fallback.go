@@ -134,9 +134,13 @@ func usualFamilies(c cluster, lang language.Language) []string {
 func eastAsianFamilies(lang language.Language) []string {
 	switch lang {
 	case japanese:
-		return []string{"Noto Sans CJK JP", "Noto Sans JP", "Source Han Sans JP", "Hiragino Sans", "Yu Gothic", "IPAGothic"}
+		return []string{
+			"Noto Sans CJK JP", "Noto Sans JP", "Source Han Sans JP", "Hiragino Sans", "Yu Gothic", "IPAGothic",
+		}
 	case korean:
-		return []string{"Noto Sans CJK KR", "Noto Sans KR", "Source Han Sans KR", "Apple SD Gothic Neo", "Malgun Gothic"}
+		return []string{
+			"Noto Sans CJK KR", "Noto Sans KR", "Source Han Sans KR", "Apple SD Gothic Neo", "Malgun Gothic",
+		}
 	}
 	return []string{"Noto Sans CJK SC", "Noto Sans SC", "Source Han Sans SC", "Hiragino Sans GB", "Microsoft YaHei"}
 }

@@ -124,7 +124,7 @@ func (f *Font) appendRun(line *shapedLine, r run, chars []rune, lang language.La
 	}
 
 	for _, g := range f.shape(input) {
-		placed := glyph{typeface: first.typeface, id: g.GlyphID, cluster: line.clusterAt(g.ClusterIndex)}
+		placed := glyph{typeface: first.typeface, id: g.GlyphID, cluster: line.clusterAt(g.TextIndex())}
 		if g.GlyphID != font.EmptyGlyph {
 			line.width += f.roomBetweenDashes(line, placed)
 			placed.x, placed.y = line.width+ems(g.XOffset), ems(g.YOffset)
@@ -142,6 +142,7 @@ func (f *Font) shape(input shaping.Input) (glyphs []shaping.Glyph) {
 		}
 		f.shaper = shaping.HarfbuzzShaper{}
 		for i := input.RunStart; i < input.RunEnd; i++ {
+			//nolint:staticcheck // TextIndex, which replaces the field, cannot set it
 			glyphs = append(glyphs, shaping.Glyph{ClusterIndex: i, Advance: input.Size / 2})
 		}
 	}()

@@ -269,7 +269,8 @@ func TestSVGHasOutlinesWhereAViewerMightDiffer(t *testing.T) {
 		var svg strings.Builder
 		err := bare().WriteSVG(&svg, Line{Text: s, Size: 20, Ink: white})
 		got := svg.String()
-		if err != nil || strings.Count(got, "<path") != paths || strings.Count(got, "<text") != 1 || strings.Contains(got, " <") {
+		if err != nil || strings.Count(got, "<path") != paths || strings.Count(got, "<text") != 1 ||
+			strings.Contains(got, " <") {
 			t.Errorf("%s is written as %s", s, got)
 		}
 	}

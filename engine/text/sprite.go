@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	subpixels        = 4    // glyphs are drawn at this many places between one pixel and the next, so moving text glides
+	subpixels        = 4    // glyphs are drawn at this many places within a pixel, so moving text glides
 	maxCachedSprites = 4096 // text that changes its size would otherwise fill memory
 	fixedOne         = 64   // 1 as a fixed.Int26_6
 )
