@@ -17,8 +17,11 @@ const (
 	side        = 24
 	cellSamples = 4 // along each side of a cell
 	// WCAG takes a third of the screen's width and height for ten degrees of sight.
-	fieldSide  = side / 3
-	leastCells = fieldSide * fieldSide / 4
+	fieldSide = side / 3
+	// A patch is a quarter of that field, the least area that counts. One begins at every cell.
+	patchSide     = fieldSide / 2
+	patchCells    = patchSide * patchSide
+	patchesAcross = side - patchSide + 1
 )
 
 // A grid has the relative luminance of each cell.
@@ -28,7 +31,8 @@ type grid [side * side]float32
 type Detector struct {
 	fps     float64
 	now     int // in ticks
-	cells   [side * side]cell
+	cells   [side * side]counter
+	patches [patchesAcross * patchesAcross]counter
 	opening []timedGrid // the first second
 
 	found bool
@@ -72,35 +76,55 @@ func (d *Detector) Finish(repeats bool) (seconds float64, flashes bool) {
 
 func (d *Detector) advance(frame timedGrid) {
 	var flashing [side * side]bool
-	count, first := 0, d.now
-	for i := range d.cells {
-		c := &d.cells[i]
-		if d.now == 0 {
-			c.low, c.high = frame.luminance[i], frame.luminance[i]
-		}
-		c.follow(frame.luminance[i], d.now)
-
-		if c.changes > mostChanges && float64(d.now-c.oldest()) < d.fps {
-			flashing[i] = true
-			count++
-			first = min(first, c.oldest())
-		}
+	for i, luminance := range frame.luminance {
+		d.cells[i].follow(luminance, d.now)
+		flashing[i] = d.cells[i].flashes(d.now, d.fps)
 	}
-	if !d.found && count >= leastCells && fillsField(&flashing) {
-		d.found, d.first = true, first
+
+	// Detail that streams past makes cells flicker too, but each at its own time, so that their mean is steady.
+	for i := range d.patches {
+		patch, left, top := &d.patches[i], i%patchesAcross, i/patchesAcross
+		patch.follow(frame.luminance.meanOfPatch(left, top), d.now)
+		if !d.found && patch.flashes(d.now, d.fps) && fillsPatch(&flashing, left, top) {
+			d.found, d.first = true, patch.oldest()
+		}
 	}
 	d.now += frame.ticks
 }
 
-// A cell counts the opposing changes of its luminance.
-type cell struct {
+func (g *grid) meanOfPatch(left, top int) (mean float32) {
+	for i := range patchCells {
+		mean += g[(top+i/patchSide)*side+left+i%patchSide] / patchCells
+	}
+	return mean
+}
+
+// fillsPatch reports whether the marked cells in the field of sight around a patch have at least its area.
+func fillsPatch(marked *[side * side]bool, left, top int) bool {
+	const margin = (fieldSide - patchSide) / 2
+	count := 0
+	for y := max(top-margin, 0); y < min(top+patchSide+margin, side); y++ {
+		for x := max(left-margin, 0); x < min(left+patchSide+margin, side); x++ {
+			if marked[y*side+x] {
+				count++
+			}
+		}
+	}
+	return count >= patchCells
+}
+
+// A counter counts the opposing changes of one luminance.
+type counter struct {
 	low, high float32 // since the latest change
 	direction int     // of the latest change: 1 for up, -1 for down, 0 before the first
 	changes   int
 	times     [mostChanges + 1]int // of the latest changes, as a ring
 }
 
-func (c *cell) follow(luminance float32, now int) {
+func (c *counter) follow(luminance float32, now int) {
+	if now == 0 {
+		c.low, c.high = luminance, luminance
+	}
 	c.low, c.high = min(c.low, luminance), max(c.high, luminance)
 	switch {
 	case c.direction <= 0 && luminance-c.low >= leastChange && c.low < darkBelow:
@@ -115,24 +139,10 @@ func (c *cell) follow(luminance float32, now int) {
 	c.changes++
 }
 
-func (c *cell) oldest() int { return c.times[c.changes%len(c.times)] }
+func (c *counter) oldest() int { return c.times[c.changes%len(c.times)] }
 
-// fillsField reports whether enough of the marked cells lie within one field of sight.
-func fillsField(marked *[side * side]bool) bool {
-	for top := range side - fieldSide + 1 {
-		for left := range side - fieldSide + 1 {
-			count := 0
-			for i := range fieldSide * fieldSide {
-				if marked[(top+i/fieldSide)*side+left+i%fieldSide] {
-					count++
-				}
-			}
-			if count >= leastCells {
-				return true
-			}
-		}
-	}
-	return false
+func (c *counter) flashes(now int, fps float64) bool {
+	return c.changes > mostChanges && float64(now-c.oldest()) < fps
 }
 
 // linear undoes the transfer curve of sRGB.

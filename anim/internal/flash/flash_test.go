@@ -57,6 +57,21 @@ func TestThresholdsOfWCAG(t *testing.T) {
 	}
 }
 
+func TestDetailThatStreamsPastIsNoFlash(t *testing.T) {
+	const stripe, speed = 10, 3 // pixels, and pixels a frame: each cell turns white 4.5 times a second
+	d, picture := NewDetector(30), image.NewRGBA(screen)
+	for frame := range 60 {
+		for x := range screen.Dx() {
+			shade := image.NewUniform(color.Gray{uint8((x + speed*frame) / stripe % 2 * 255)})
+			draw.Draw(picture, image.Rect(x, 0, x+1, screen.Dy()), shade, image.Point{}, draw.Src)
+		}
+		d.Add(picture, 1)
+	}
+	if seconds, found := d.Finish(false); found {
+		t.Errorf("it flashes from %v s", seconds)
+	}
+}
+
 func TestAShortLoopFlashesByRepeating(t *testing.T) {
 	for _, repeats := range []bool{false, true} {
 		if _, found := (blinker{screen, 0, 255, 5, 0, 1}).play(10, 0.2).Finish(repeats); found != repeats {
