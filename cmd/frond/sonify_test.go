@@ -69,16 +69,27 @@ func TestSonifyIsHeardForEverySystemAndDoesNotClip(t *testing.T) {
 	}
 }
 
-func TestSonifyMixesWithTheLoudestAudio(t *testing.T) {
+func TestSonifyMixesWithAudioAtHalfItsLevel(t *testing.T) {
 	d := newTestDir(t, "ffmpeg")
-	d.run("ffmpeg -v error -f lavfi -i aevalsrc=sin(2*PI*3000*t):c=stereo:d=1 tone.wav")
+	d.run("ffmpeg -v error -f lavfi -i aevalsrc=0.5*sin(2*PI*3000*t):c=stereo:d=1 tone.wav")
 	d.run("frond grow sierpinski --steps 1e4 --size 32 --duration 3 --sonify --audio tone.wav -o a.mp4")
 	samples := d.heard("a.mp4")
 
-	peak := max(slices.Max(samples), -slices.Min(samples))
 	tone, bell := amplitude(samples, 0.2, 3000), amplitude(samples, 0.2, 329.63)
-	if peak > 0.95 || math.Abs(tone-0.5) > 0.05 || bell < 0.02 {
-		t.Errorf("the peak is %v, the tone %v and the bell %v", peak, tone, bell)
+	if math.Abs(tone-0.25) > 0.03 || bell < 0.02 {
+		t.Errorf("the tone is %v and the bell %v", tone, bell)
+	}
+}
+
+func TestSonifyDoesNotClipWithTheLoudestAudio(t *testing.T) {
+	d := newTestDir(t, "ffmpeg")
+	d.run("ffmpeg -v error -f lavfi -i anoisesrc=d=3:c=pink:seed=1,volume=20dB -ar 44100 -ac 2 noise.wav")
+	d.run("frond grow sierpinski --steps 1e4 --size 32 --fps 10 --sonify --audio noise.wav -o a.mp4 -o a.webm")
+	for _, name := range []string{"a.mp4", "a.webm"} {
+		samples := d.heard(name)
+		if peak := max(slices.Max(samples), -slices.Min(samples)); peak < 0.5 || peak >= 1 {
+			t.Errorf("%s has a peak of %v", name, peak)
+		}
 	}
 }
 
@@ -116,5 +127,14 @@ func TestFlashingGetsANote(t *testing.T) {
 	d.run(clip+"zoom=1+20*floor(1+sin(2*pi*10*t)*0.99)", "flashes more than three times a second")
 	if r := d.ends(0, clip+"zoom=1+20*floor(1+sin(2*pi*4*t)*0.99)"); strings.Contains(r.stderr, "flashes") {
 		t.Errorf("two flashes a second get a note: %s", r.stderr)
+	}
+}
+
+func TestFastZoomsGetNoNoteOnFlashing(t *testing.T) {
+	d := newTestDir(t)
+	for _, name := range []string{"mandelbrot-zoom", "sierpinski-zoom"} {
+		if r := d.ends(0, "frond render "+name+" --size 96 -o a.y4m"); strings.Contains(r.stderr, "flashes") {
+			t.Errorf("%s: %s", name, r.stderr)
+		}
 	}
 }

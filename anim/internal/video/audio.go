@@ -15,6 +15,10 @@ const sampleRate = sound.SampleRate // the one that all the codecs and sites tak
 // rawStereo is the layout of the sounds that are kept in temporary files.
 const rawStereo = "-f s16le -ac 2 -ar %"
 
+// mix halves two sounds and adds them. AAC raises the peaks of a dense sound by up to 4 dB,
+// so they are held 5 dB under full scale. The limiter delays the sound by its attack, in milliseconds.
+const mix = "amix=duration=shortest,alimiter=limit=0.55:level=0:attack=2:release=100"
+
 // CheckAudio reports why a file cannot be a soundtrack, or else whether it lasts so many seconds.
 func CheckAudio(ctx context.Context, program, path string, seconds float64) (lasts bool, err error) {
 	const rate, sampleBytes, spare = 8000, 2, 0.1
@@ -55,9 +59,8 @@ func (o Options) audio() []string {
 	var graph string
 	switch {
 	case o.Audio != "" && o.Sonify:
-		// amix halves both, so that their sum cannot clip.
 		inputs = append(o.soundtrackInput(), rawInput(o.Samples)...)
-		graph = "[1:a:0]" + o.soundtrackFilters() + "[music];[music][2:a]amix=duration=shortest,"
+		graph = "[1:a:0]" + o.soundtrackFilters() + "[music];[music][2:a]" + mix + ","
 	case o.Audio != "":
 		inputs = o.soundtrackInput()
 		graph = "[1:a:0]" + o.soundtrackFilters() + ","
@@ -73,6 +76,9 @@ func (o Options) audio() []string {
 	encoder := flags("-ac 2 -c:a " + o.Codec.audio.name)
 	if !o.Codec.rawAudio {
 		encoder = append(encoder, flags("-b:a %k", float64(o.AudioKbps))...)
+	}
+	if o.Sonify && o.Codec.audio.name == "aac" {
+		encoder = append(encoder, flags("-aac_tns 0")...) // temporal noise shaping adds another 3 dB to peaks
 	}
 	return slices.Concat(inputs, filters, encoder)
 }
