@@ -15,7 +15,7 @@ const groups = {
   colour: ["set:palette", "set:cycle", "theme", "background", "glow"],
   timing: ["duration", "fps", "hold", "curve", "ease", "bounce", "camera", "poster", "explain"],
   text: ["title", "caption", "watermark", "font"],
-  target: ["for", "size", "max-size", "audio", "audio-start", "react", "bpm"],
+  target: ["for", "size", "max-size", "audio", "audio-start", "react", "bpm", "sonify"],
   view: ["set:view", "set:center", "set:zoom", "set:radius", "set:rotate"],
 };
 
