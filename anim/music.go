@@ -102,13 +102,17 @@ const roundingError = 1e-9
 func (e *excerpt) at(seconds, fps float64) music.Signals {
 	const longestDelay = 0.05 // seconds; at a low rate the beat may be long gone
 
+	reach := min(1/fps, longestDelay)
 	seconds += roundingError
+	if e.Audio != "" {
+		seconds += reach / 2 // so that a sound is seen on the frame nearest to it, and not up to a whole frame late
+	}
 	heard := e.analysis.At(e.Start + seconds)
 	count := e.count(seconds)
 	heard.Beats = math.Floor(count*1e6) / 1e6 // so that a caption has no noise in its digits
 
 	sinceBeat := seconds - e.time(math.Floor(count))
-	if heard.Beat > 0 && sinceBeat < min(1/fps, longestDelay) {
+	if heard.Beat > 0 && sinceBeat < reach {
 		heard.Beat = 1
 	}
 	return heard
