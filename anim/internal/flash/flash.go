@@ -75,17 +75,20 @@ func (d *Detector) Finish(repeats bool) (seconds float64, flashes bool) {
 }
 
 func (d *Detector) advance(frame timedGrid) {
-	var flashing [side * side]bool
+	var directions [side * side]int // of the cells that flash
 	for i, luminance := range frame.luminance {
 		d.cells[i].follow(luminance, d.now)
-		flashing[i] = d.cells[i].flashes(d.now, d.fps)
+		if d.cells[i].flashes(d.now, d.fps) {
+			directions[i] = d.cells[i].direction
+		}
 	}
 
-	// Detail that streams past makes cells flicker too, but each at its own time, so that their mean is steady.
+	// Detail that streams past makes cells flicker too, but each at its own time. In a flash
+	// the mean of a patch flickers, and cells of at least its area go the same way together.
 	for i := range d.patches {
 		patch, left, top := &d.patches[i], i%patchesAcross, i/patchesAcross
 		patch.follow(frame.luminance.meanOfPatch(left, top), d.now)
-		if !d.found && patch.flashes(d.now, d.fps) && fillsPatch(&flashing, left, top) {
+		if !d.found && patch.flashes(d.now, d.fps) && patch.direction*sumOfField(&directions, left, top) >= patchCells {
 			d.found, d.first = true, patch.oldest()
 		}
 	}
@@ -99,18 +102,15 @@ func (g *grid) meanOfPatch(left, top int) (mean float32) {
 	return mean
 }
 
-// fillsPatch reports whether the marked cells in the field of sight around a patch have at least its area.
-func fillsPatch(marked *[side * side]bool, left, top int) bool {
+// sumOfField adds up the cells in the field of sight around a patch.
+func sumOfField(cells *[side * side]int, left, top int) (sum int) {
 	const margin = (fieldSide - patchSide) / 2
-	count := 0
 	for y := max(top-margin, 0); y < min(top+patchSide+margin, side); y++ {
 		for x := max(left-margin, 0); x < min(left+patchSide+margin, side); x++ {
-			if marked[y*side+x] {
-				count++
-			}
+			sum += cells[y*side+x]
 		}
 	}
-	return count >= patchCells
+	return sum
 }
 
 // A counter counts the opposing changes of one luminance.
