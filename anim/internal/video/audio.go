@@ -72,7 +72,8 @@ func (o Options) audio() []string {
 	}
 
 	from, to := o.audioSamples()
-	filters := flags("-filter_complex "+graph+"atrim=start_sample=%:end_sample=%[sound] -map 0:v -map [sound]", from, to)
+	graph += "atrim=start_sample=%:end_sample=%[sound]"
+	filters := flags("-filter_complex "+graph+" -map 0:v -map [sound]", from, to)
 	encoder := flags("-ac 2 -c:a " + o.Codec.audio.name)
 	if !o.Codec.rawAudio {
 		encoder = append(encoder, flags("-b:a %k", float64(o.AudioKbps))...)
