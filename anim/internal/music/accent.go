@@ -19,11 +19,11 @@ func (r recording) accents() []float32 {
 	accents := make([]float32, len(r.frames))
 	addNovelty(accents, 0.7, r.flux(bass))
 	addNovelty(accents, 1, r.flux(mid))
-	addNovelty(accents, 0.4, r.flux(treble))
+	addNovelty(accents, 0.2, r.flux(treble))
 	addNovelty(accents, 0.7, rises(r.series(frame.loudness)))
-	addNovelty(accents, 0.25, sustained(r.amplitude(bass)))
-	addNovelty(accents, 0.3, sustained(r.amplitude(mid)))
-	return r.stressChanges(accents, func(change float64) float64 { return 2 * math.Sqrt(change) })
+	addNovelty(accents, 0.6, sustained(r.amplitude(bass)))
+	addNovelty(accents, 0.6, sustained(r.amplitude(mid)))
+	return r.stressChanges(accents, func(change float64) float64 { return 3 * math.Pow(change, 0.7) })
 }
 
 func addNovelty(sum []float32, weight float32, values []float32) {

@@ -64,8 +64,8 @@ func wantNoBeat(t *testing.T, name string, a *Analysis, note string) {
 
 func TestBeatsAndBarsOfKnownPieces(t *testing.T) {
 	for _, p := range pieces() {
-		if slices.Contains([]string{"slow clicks", "slow rock", "fast waltz"}, p.name) {
-			continue // these are heard at another metrical level
+		if p.name == "dembow" {
+			continue // it is heard at twice its tempo, and serves to test a given one
 		}
 		samples, want := p.play()
 		a := hear(t, samples, 0)
@@ -89,6 +89,7 @@ func TestBeatsAndBarsOfKnownPieces(t *testing.T) {
 func TestSoundsWithoutABeatGetANote(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	noise := func(float64) float64 { return random.Float64() - 0.5 }
+	drone := func(t float64) float64 { return (sine(110, t) + sine(112, t)) / 3 }
 	for _, c := range []struct {
 		name, note string
 		samples    []float64
@@ -98,7 +99,7 @@ func TestSoundsWithoutABeatGetANote(t *testing.T) {
 		{"a second", "too short", sound(1, noise)},
 		{"noise", "no steady beat", sound(10, noise)},
 		{"a tone", "no steady beat", sound(6, func(t float64) float64 { return sine(440, t) / 2 })},
-		{"a throbbing drone", "no steady beat", sound(8, func(t float64) float64 { return (sine(110, t) + sine(112, t)) / 3 })},
+		{"a throbbing drone", "no steady beat", sound(8, drone)},
 		{"one bang", "no steady beat", sound(6, func(t float64) float64 { return snare(math.Abs(t-3), 0, noise(t)) })},
 	} {
 		wantNoBeat(t, c.name, hear(t, c.samples, 0), c.note)
@@ -106,11 +107,41 @@ func TestSoundsWithoutABeatGetANote(t *testing.T) {
 }
 
 func TestAGivenTempoTakesItsPhaseFromTheSound(t *testing.T) {
-	p := pieceNamed("slow rock")
+	p := pieceNamed("dembow")
 	samples, want := p.play()
 	a := hear(t, samples, p.bpm)
 	if f := matched(a.Beats(), want, 0.015); f < 1 || a.BPM() != p.bpm {
 		t.Errorf("F-measure %.2f at %g beats a minute", f, a.BPM())
+	}
+}
+
+func TestAPauseHasNoBeats(t *testing.T) {
+	const pause = 4.3
+
+	samples, want := pieceNamed("rock").play()
+	for _, beat := range want {
+		want = append(want, pieceSeconds+pause+beat)
+	}
+	a := hear(t, slices.Concat(samples, make([]float64, pause*sampleRate), samples), 0)
+	if f := fMeasure(a.Beats(), want); f < 0.97 || a.At(pieceSeconds+pause/2).Beat != 0 {
+		t.Errorf("F-measure %.2f: %.2f", f, a.Beats())
+	}
+}
+
+func TestFreelyPlayedNotesAreNotTakenForSpeech(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	samples := make([]float64, 21*sampleRate)
+	var want []float64
+	for at := 0.3; at < 19; at += 0.55 + 0.04*math.Sin(at/2) + 0.02*random.NormFloat64() {
+		root := 262 * math.Exp2(float64(random.IntN(12))/12)
+		for i := range sampleRate {
+			samples[int(at*sampleRate)+i] += chord(float64(i)/sampleRate, root, 0)
+		}
+		want = append(want, at)
+	}
+	a := hear(t, samples, 0)
+	if f := fMeasure(a.Beats(), want); f < 0.9 {
+		t.Errorf("F-measure %.2f at %.0f beats a minute, and the note %q", f, a.BPM(), a.Note())
 	}
 }
 

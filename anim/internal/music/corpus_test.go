@@ -107,8 +107,9 @@ func TestSpeechHasNoBeat(t *testing.T) {
 	const greeting = "Hello, and welcome to my little film about fractals. "
 	const talk = greeting + "When you look closely at a fern, each leaf resembles the whole plant. " +
 		"Yesterday we tried to measure the coast with a ruler; it took all afternoon, and we never finished."
+	loop := strings.Repeat("The quick brown fox jumps over the lazy dog. ", 4)
 
-	for voice, text := range map[string]string{"en": greeting, "en-us+f3": talk, "de": talk} {
+	for voice, text := range map[string]string{"en": greeting, "en-us+f3": talk, "de": talk, "en-us": loop} {
 		path := filepath.Join(t.TempDir(), "speech.wav")
 		run(t, "espeak-ng", "-v", voice, "-w", path, text)
 		wantNoBeat(t, voice, analyzeFile(t, path), "speech")

@@ -28,6 +28,7 @@ type frame struct {
 	amplitude [registers]float32 // 1 is full scale
 	flux      [registers]float32 // how much the bands have grown, in nepers
 	change    float32            // how unlike the harmonies before and after are, from 0 to 1
+	held      float32            // how like the pitches are to those a moment ago, 1 at most
 }
 
 // A recording is a sound, reduced to its frames. Frame i is centred on i/frameRate seconds.
@@ -73,6 +74,7 @@ type listener struct {
 	recent   [3][]float64 // the bands' amplitudes, newest first
 	peak     float64      // of the bands, slowly forgotten
 	harmony  harmony
+	pitches  pitchMemory
 	frames   []frame
 }
 
@@ -159,6 +161,7 @@ func (l *listener) measure() (f frame) {
 	for r := range registers {
 		f.amplitude[r], f.flux[r] = float32(math.Sqrt(power[r])), float32(math.Log(growth[r]))
 	}
+	f.held = l.pitches.add(l.spectrum)
 	return f
 }
 

@@ -7,13 +7,12 @@ type meter struct{ beats, downbeat int }
 
 var commonTime = meter{beats: 4}
 
-// meterOf finds the bars: they begin where the harmony changes and the bass is strong.
+// meterOf finds the bars: they begin where the harmony changes and the bass is strong, and not on the snare.
 func (r recording) meterOf(beats []float64) meter {
 	const (
-		fewest     = 8
-		bassWeight = 0.5
-		chance     = 0.2
-		waltzShare = 0.7 // three beats to the bar are rarer than four, and must be the clearer
+		fewest      = 8
+		snareWeight = 0.7
+		waltzLead   = 0.4 // three beats to the bar are rarer than four, and must be clearly the better
 	)
 	if len(beats) < fewest || len(r.frames) == 0 {
 		return commonTime
@@ -21,15 +20,17 @@ func (r recording) meterOf(beats []float64) meter {
 
 	changes := r.atBeats(beats, func(f frame) float32 { return f.change })
 	basses := r.atBeats(beats, func(f frame) float32 { return f.amplitude[bass] })
-	inBarsOf := func(beats int) float64 { return recurrence(changes, beats) + recurrence(basses, beats) }
+	kicks := r.atBeats(beats, func(f frame) float32 { return f.flux[bass] })
+	snares := r.atBeats(beats, func(f frame) float32 { return f.amplitude[treble] })
+	inBarsOf := func(n int) float64 { return recurrence(changes, n) + recurrence(basses, n) + recurrence(kicks, n) }
 	best := commonTime
-	if waltzShare*inBarsOf(3) > max(inBarsOf(4), chance) {
+	if inBarsOf(3) > max(inBarsOf(4)+waltzLead, waltzLead/2) {
 		best.beats = 3
 	}
 
 	strengths := make([]float64, best.beats)
 	for i := range len(beats) / best.beats * best.beats {
-		strengths[i%best.beats] += changes[i] + bassWeight*basses[i]
+		strengths[i%best.beats] += changes[i] + basses[i] - snareWeight*snares[i]
 	}
 	best.downbeat = indexOfMax(strengths)
 	return best

@@ -2,6 +2,9 @@ package music
 
 import "slices"
 
+// speechRegularity is the correlation from beat to beat that speech stays below.
+const speechRegularity = 0.11
+
 // A passage is a run of whole seconds.
 type passage struct{ from, to int }
 
@@ -9,25 +12,52 @@ type passage struct{ from, to int }
 // music do the accents come again one, two, three and four beats later.
 func (r recording) rhythmicPassages(around []correlation, periods []float64) []passage {
 	const (
-		chance     = 0.1 // the regularity that speech stays below
-		leastOnset = 2.5 // nepers: a drone may throb, but nothing in it begins
-		reach      = 2   // seconds
+		leastOnset  = 2.5  // nepers: a drone may throb, but nothing in it begins
+		reach       = 2    // seconds
+		pauseShare  = 0.01 // of the piece's loud moments
+		pauseWeight = 0.5  // so that three silent seconds end a passage
 	)
 	onsets := novelty(r.series(frame.totalFlux))
+	held := movingMean(r.series(func(f frame) float32 { return f.held }), reach*frameRate)
+	loudness := r.series(frame.loudness)
+	pause := pauseShare * quantile(loudness, 0.98)
 
 	evidence := make([]float64, len(periods))
 	for second, period := range periods {
-		evidence[second] = -chance
-		near := onsets[max(second-reach, 0)*frameRate : min((second+reach)*frameRate, len(onsets))]
-		if slices.Max(near[min(frameRate/10, len(near)-1):]) >= leastOnset { // the start of a file is no onset
-			evidence[second] += around[second].regularity(period)
+		start := second * frameRate
+		from := max(start-reach*frameRate, frameRate/10) // the start of a file is no onset
+		switch {
+		case peak(loudness, start, start+frameRate) < pause:
+			evidence[second] = -pauseWeight
+		case peak(onsets, from, start+reach*frameRate) < leastOnset:
+			evidence[second] = -speechRegularity
+		default:
+			evidence[second] = around[second].evidence(period, held[start])
 		}
 	}
 	return bestPassages(evidence)
 }
 
-func (c *correlation) regularity(period float64) float64 {
-	return (c.at(period) + c.at(2*period) + c.at(3*period) + c.at(4*period)) / 4
+func peak(values []float32, from, to int) float32 {
+	return slices.Max(values[from:min(to, len(values))])
+}
+
+// evidence says how much more regular than chance the next four beats are. Held notes are music, and may be played
+// freely. Other sounds must be more regular than speech even without their best beat, which may be a phrase said twice.
+func (c *correlation) evidence(period float64, held float32) float64 {
+	const (
+		spoken, played = 0.22, 0.4 // how well pitches are held
+		noteRegularity = 0.025
+	)
+	var sum, best float64
+	for beats := 1.0; beats <= 4; beats++ {
+		sum += c.at(beats * period)
+		best = max(best, c.at(beats*period))
+	}
+
+	asNotes, asSpeech := sum/4-noteRegularity, (sum-best)/3-speechRegularity
+	musical := min(max((float64(held)-spoken)/(played-spoken), 0), 1)
+	return musical*asNotes + (1-musical)*asSpeech
 }
 
 // bestPassages returns the passages that hold the most evidence, when it costs some to begin or end one.

@@ -53,18 +53,21 @@ func (r *rhythmReader) read(c *correlation) rhythm {
 	return rhythm{c, r.spectrum, max(float64(slices.Max(c[shortestLag:])), weakest)}
 }
 
-// salience says how well a period would do as the beat: the accents repeat with it, with its bars and with its
-// divisions, and it is near the speed at which people like to tap.
+// salience says how well a period would do as the beat. The accents should repeat with it and with its bars, it
+// should divide into eighths and sixteenths, and it should be near the speed at which people like to tap.
+// The weights are rounded from a logistic regression on pieces whose tempo is known.
 func (r rhythm) salience(period float64) float64 {
-	const likeliest = frameRate / 2 // 120 beats a minute
+	const likeliest = 60 * frameRate / 135.0
 
 	repeat := func(beats float64) float64 { return r.correlation.at(beats*period) / r.strength }
 	wave := func(beats float64) float64 { return interpolate(r.spectrum, rhythmSize/(beats*period)) }
 
-	beat := 0.4*repeat(1) + 0.4*wave(1)
-	bars := 0.3*repeat(2) + 0.1*repeat(4) + 0.15*max(repeat(4)+repeat(8), repeat(3)+repeat(6)) +
-		0.1*max(wave(2), wave(3)) + 0.1*max(wave(4), wave(3))
-	divisions := 0.2*max(repeat(0.5), repeat(1.0/3), repeat(2.0/3)) + 0.1*max(wave(0.5), wave(1.0/3))
+	beat := 0.4*repeat(1) + 0.1*wave(1) + min(repeat(1), 0.2) // the last is against a beat that nobody plays
+	bars := 0.5*repeat(4) + 0.2*max(repeat(4)+repeat(8), repeat(3)+repeat(6)) + 0.15*max(wave(4), wave(3))
+	divisions := 0.25*max(wave(0.5), wave(1.0/3)) + 0.55*wave(0.25)
+
+	// Where a division repeats as well as the period does, the division is the likelier beat.
+	rival := 0.17*max(repeat(0.5), repeat(1.0/3), repeat(2.0/3)) + 0.05*repeat(0.25) + 0.08*max(wave(2), wave(3))
 	octaves := math.Log2(period / likeliest)
-	return r.strength * (beat + bars + divisions - 0.5*octaves*octaves)
+	return r.strength * (beat + bars + divisions - rival - 0.22*octaves*octaves)
 }

@@ -9,7 +9,7 @@ import (
 // to each second's period. This is the dynamic programme of Ellis, "Beat Tracking by Dynamic Programming" (2007).
 func trackBeats(accents []float32, periods []float64) (beats []int) {
 	const (
-		tightness = 150
+		tightness = 250
 		toll      = 0.5 // for each beat, so that a chain gains nothing by hurrying
 		stretch   = 1.5 // the most that a link is longer or shorter than the period
 	)
@@ -36,7 +36,7 @@ func trackBeats(accents []float32, periods []float64) (beats []int) {
 				best, links[i] = score, int16(link)
 			}
 		}
-		scores[i] = best + float64(accent) + 1.5*upbeat(accents, i, period/3) + 0.2*upbeat(accents, i, period/4) - toll
+		scores[i] = best + float64(accent) + 1.2*upbeat(accents, i, period/3) + 0.2*upbeat(accents, i, period/4) - toll
 	}
 
 	lastPeriod := max(len(scores)-int(periods[len(periods)-1]), 0)
