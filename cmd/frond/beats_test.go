@@ -1,4 +1,4 @@
-package main
+package main_test
 
 import (
 	"encoding/csv"
@@ -38,10 +38,10 @@ func TestDataOfSoundsWithoutBeats(t *testing.T) {
 
 	d.write("empty.mp3", "")
 	d.write("words.ogg", "not a sound")
-	d.ends(1, "frond data empty.mp3", "no sound in empty.mp3")
-	d.ends(1, "frond data words.ogg -o beats.csv", "no sound in words.ogg")
-	d.ends(1, "frond data missing.mp3", "missing.mp3")
-	d.ends(1, "frond data quiet.wav --bpm 0", "--bpm")
-	d.ends(1, "frond data quiet.wav --size 64", "--size is for a figure")
+	d.ends(2, "frond data empty.mp3", "no sound in empty.mp3")
+	d.ends(2, "frond data words.ogg -o beats.csv", "no sound in words.ogg")
+	d.ends(2, "frond data missing.mp3", "missing.mp3")
+	d.ends(2, "frond data quiet.wav --bpm 0", "--bpm")
+	d.ends(2, "frond data quiet.wav --size 64", "--size is for a figure")
 	d.holds("empty.mp3", "quiet.wav", "words.ogg")
 }

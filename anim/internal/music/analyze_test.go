@@ -172,8 +172,9 @@ func TestSignalsOfRandomSounds(t *testing.T) {
 }
 
 func TestRegistersAreScaledToThePiece(t *testing.T) {
+	tones := [registers]float64{70, 900, 7000}
 	for _, level := range []float64{0.9, 0.02} {
-		a := hear(t, sound(6, func(t float64) float64 { return level * sine([]float64{70, 900, 7000}[int(t/2)], t) }), 0)
+		a := hear(t, sound(6, func(t float64) float64 { return level * sine(tones[int(t/2)], t) }), 0)
 		for playing := range registers {
 			s := a.At(2*float64(playing) + 1.5)
 			for register, x := range []float64{s.Bass, s.Mid, s.Treble} {
