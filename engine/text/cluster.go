@@ -116,12 +116,17 @@ func classOf(char rune) bidiclass.Class {
 // readsRightToLeft goes by the first letter.
 func readsRightToLeft(s string) bool {
 	for _, char := range s {
-		class := classOf(char)
-		if class == bidiclass.L || class == bidiclass.R || class == bidiclass.AL {
-			return class != bidiclass.L
+		if hasDirection(char) {
+			return classOf(char) != bidiclass.L
 		}
 	}
 	return false
+}
+
+// hasDirection is true of letters. Signs and digits take their direction from what is around them.
+func hasDirection(char rune) bool {
+	class := classOf(char)
+	return class == bidiclass.L || class == bidiclass.R || class == bidiclass.AL
 }
 
 const (

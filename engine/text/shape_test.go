@@ -199,6 +199,7 @@ func TestLinesBreakAsTheirScriptAllows(t *testing.T) {
 		{"가 나다라", 3.5 * letter, "가|나다라"},
 		{"a b-c/d", f.Width("a b-c/", 1), "a|b-c/d"},
 		{"אבג abc!", 3 * letter, "אבג|\u200fabc!"},
+		{"א x ∈ y", f.Width("א x ", 1), "א x\u200e|\u200f\u200e∈ y"},
 		{"a\n\nb", 9, "a||b"},
 	} {
 		lines, broken := f.Wrap(c.text, 1, c.width)

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -51,7 +52,7 @@ func (w *wrapper) wrap(paragraph string) {
 	for rest := words(paragraph); len(rest) > 0; {
 		count := w.mostThatFit(rest)
 		if count > 0 {
-			w.add(rest[:count])
+			w.add(w.heldAtBreak(rest[:count], rest[count:]))
 			rest = rest[count:]
 			continue
 		}
@@ -101,9 +102,30 @@ func (w *wrapper) mostThatFit(pieces []string) (count int) {
 	return count
 }
 
+// heldAtBreak returns the words of a line. If the break after them parts a passage that runs against its
+// paragraph, it marks both sides: signs at the break would else turn to the paragraph's direction.
+func (w *wrapper) heldAtBreak(line, following []string) []string {
+	before, after := []rune(joined(line)), joined(following)
+	slices.Reverse(before)
+	against := func(s string) bool {
+		return strings.ContainsFunc(s, hasDirection) && readsRightToLeft(s) != w.rightToLeft
+	}
+	if !against(string(before)) || !against(after) {
+		return line
+	}
+
+	mark := rightToLeftMark
+	if w.rightToLeft {
+		mark = leftToRightMark
+	}
+	following[0] = mark + following[0]
+	return []string{joined(line), mark}
+}
+
+const leftToRightMark, rightToLeftMark = "\u200e", "\u200f"
+
 // marked makes a line read as it does in its paragraph.
 func (w *wrapper) marked(line string) string {
-	const leftToRightMark, rightToLeftMark = "\u200e", "\u200f"
 	if languageOf(line) == "" && strings.ContainsFunc(line, isEastAsian) {
 		line = w.languageTag + line
 	}
