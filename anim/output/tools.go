@@ -3,6 +3,7 @@ package output
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 
 	"github.com/frond/frond/anim/internal/staged"
 	"github.com/frond/frond/anim/internal/video"
@@ -27,9 +28,24 @@ func (j *Job) findTools(ctx context.Context) (err error) {
 	if err := j.checkEncoders(ctx); err != nil || j.options.Audio == "" {
 		return err
 	}
-	lasts, err := video.CheckAudio(ctx, j.ffmpeg, j.options.Audio, j.options.AudioStart+j.seconds())
-	j.loopsAudio = !lasts
-	return err
+	return j.checkAudio(ctx)
+}
+
+// checkAudio also finds out whether the piece must begin again under the clip.
+func (j *Job) checkAudio(ctx context.Context) error {
+	start := j.options.AudioStart
+	end := start + j.seconds()
+	length, err := video.AudioSeconds(ctx, j.ffmpeg, j.options.Audio, end)
+	if err != nil {
+		return err
+	}
+	if start >= length {
+		return fmt.Errorf("--audio-start is %g s, and %s lasts only %.4g s: start earlier",
+			start, filepath.Base(j.options.Audio), length)
+	}
+
+	j.loopsAudio = length < end
+	return nil
 }
 
 func (j *Job) checkEncoders(ctx context.Context) (err error) {

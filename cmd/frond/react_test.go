@@ -28,6 +28,7 @@ func TestFormulasFollowTheExcerptOfTheAudio(t *testing.T) {
 	}
 
 	d.ends(2, "frond grow koch --react --audio tones.wav --audio-start 9", "lasts only 4 s")
+	d.ends(2, "frond grow koch --audio tones.wav --audio-start 9 -o late.mp4", "lasts only 4 s")
 	d.ends(2, "frond grow koch --duration audio", "add --audio FILE")
 	d.ends(2, "frond grow koch --react --audio none.wav", "there is no file")
 }

@@ -19,13 +19,13 @@ const rawStereo = "-f s16le -ac 2 -ar %"
 // so they are held 5 dB under full scale. The limiter delays the sound by its attack, in milliseconds.
 const mix = "amix=duration=shortest,alimiter=limit=0.55:level=0:attack=2:release=100"
 
-// CheckAudio reports why a file cannot be a soundtrack, or else whether it lasts so many seconds.
-func CheckAudio(ctx context.Context, program, path string, seconds float64) (lasts bool, err error) {
+// AudioSeconds reports why a file cannot be a soundtrack, or else its length. It reads little further than enough.
+func AudioSeconds(ctx context.Context, program, path string, enough float64) (float64, error) {
 	const rate, sampleBytes, spare = 8000, 2, 0.1
 
 	decoded := &countingWriter{w: io.Discard}
-	err = DecodeAudio(ctx, program, path, rate, seconds+spare, decoded)
-	return float64(decoded.bytes) >= seconds*rate*sampleBytes, err
+	err := DecodeAudio(ctx, program, path, rate, enough+spare, decoded)
+	return float64(decoded.bytes) / (rate * sampleBytes), err
 }
 
 // DecodeLoop writes all of a file's sound to w, for Options.Loop. A compressed file cannot be looped
