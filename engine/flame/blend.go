@@ -84,7 +84,7 @@ func isParameter(name string) bool {
 	variations := Variations()
 	for i := range name {
 		if name[i] == '_' && slices.Contains(variations, name[:i]) {
-			return defaults[name] != nil && !slices.Contains(variations, name)
+			return defaults()[name] != nil && !slices.Contains(variations, name)
 		}
 	}
 	return false

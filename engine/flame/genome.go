@@ -16,6 +16,9 @@ type genome struct {
 	final      *transform // nil if there is none
 	key        work.Key
 
+	// A plain flame has flam3's variations alone, and so needs no z and hides no samples.
+	plain bool
+
 	firstChoice *choiceTable
 	nextChoice  []*choiceTable // by the transform before
 
@@ -31,6 +34,7 @@ func newGenome(v engine.Values) (*genome, error) {
 	spin := v["spin"].Float()
 	g := &genome{
 		key:           work.Seed(v["seed"].Float()),
+		plain:         true,
 		linearPalette: v["palette-mode"].Text() == "linear",
 		paletteAlpha:  v["palette-alpha"].Floats(),
 	}
@@ -41,8 +45,8 @@ func newGenome(v engine.Values) (*genome, error) {
 		if err != nil {
 			return nil, fmt.Errorf("xforms.%d: %w", i+1, err)
 		}
-		specs[i] = s
-		g.transforms = append(g.transforms, s.spun(spin).compile())
+		specs[i] = s.spun(spin)
+		g.plain = g.plain && s.isPlain()
 	}
 
 	final := v["final"].Text()
@@ -51,7 +55,12 @@ func newGenome(v engine.Values) (*genome, error) {
 		if err != nil {
 			return nil, fmt.Errorf("final: %w", err)
 		}
-		g.final = new(s.withMotions(spin).compile()) // the final transform never turns
+		g.plain = g.plain && s.isPlain()
+		g.final = new(s.withMotions(spin).compile(g.plain)) // the final transform never turns
+	}
+
+	for _, s := range specs {
+		g.transforms = append(g.transforms, s.compile(g.plain))
 	}
 	return g, g.makeChoiceTables(specs)
 }

@@ -28,6 +28,10 @@ func (d *drawing) plot(ctx context.Context, w *walker, buffer *raster.Buffer, fr
 			d.applyOpacity(samples, newCells, newInks)
 		}
 
+		if !d.plain {
+			d.dropHidden(samples, newCells)
+		}
+
 		n += len(samples)
 		if n > len(cells)-2*lanes {
 			buffer.Add(cells[:n], inks[:n], d.colorTable)
@@ -86,6 +90,15 @@ func (d *drawing) applyOpacity(samples []sample, cells, inks *[lanes]uint32) {
 	for i, s := range samples {
 		uniform := float64(int64(s.random>>opacityShift)%(1<<opacityBits)) / (1 << opacityBits)
 		if uniform >= d.transforms[s.choice].visibility*d.inkOpacity[inks[i]] {
+			cells[i] = uint32(d.cells.X * d.cells.Y)
+		}
+	}
+}
+
+// dropHidden makes the samples miss that a variation has hidden.
+func (d *drawing) dropHidden(samples []sample, cells *[lanes]uint32) {
+	for i := range samples {
+		if samples[i].hidden {
 			cells[i] = uint32(d.cells.X * d.cells.Y)
 		}
 	}

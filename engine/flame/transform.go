@@ -14,6 +14,9 @@ type transform struct {
 	preBlur     term    // its f is nil if there is no pre_blur
 	terms       []term  // the other variations
 
+	// space stands in for those three in a flame that is not plain.
+	space *spaceTransform
+
 	colorScale, colorOffset float64 // move a sample's colour towards the transform's own
 	opacity                 float64
 	visibility              float64 // the chance that a sample is plotted
@@ -25,7 +28,8 @@ type term struct {
 	f      variation.Func
 }
 
-func (s spec) compile() transform {
+// compile takes the short way if the whole flame is plain.
+func (s spec) compile(plain bool) transform {
 	colorSpeed := s.number("color_speed")
 	opacity := min(max(s.number("opacity"), 0), 1)
 	t := transform{
@@ -38,23 +42,33 @@ func (s spec) compile() transform {
 		visibility:  math.Pow(opacity, math.Log2(10)), // as in flam3, half the opacity is a tenth of the samples
 	}
 
-	for _, v := range variation.All {
-		weight := s.number(v.Name)
-		if weight == 0 || v.Name == "linear" {
+	if !plain {
+		t.space = s.compileSpace()
+		return t
+	}
+
+	for _, form := range s.forms() {
+		if form.Name == "linear" {
 			continue
 		}
-		f := v.Make(variation.Setup{
-			Weight: weight,
-			Coefs:  [6]float64(s.numbers("coefs")),
-			Param:  func(name string) float64 { return s.number(v.Name + "_" + name) },
-		})
-		if v.Name == variation.PreBlur {
-			t.preBlur = term{weight, f}
+		setup := s.setup(form)
+		next := term{setup.Weight, form.Make(setup)}
+		if form.Name == variation.PreBlur {
+			t.preBlur = next
 		} else {
-			t.terms = append(t.terms, term{weight, f})
+			t.terms = append(t.terms, next)
 		}
 	}
 	return t
+}
+
+func (s spec) setup(form *variation.Form) variation.Setup {
+	return variation.Setup{
+		Weight: s.number(form.Name),
+		Coefs:  [6]float64(s.numbers("coefs")),
+		Param:  func(name string) float64 { return s.number(form.Name + "_" + name) },
+		Stage:  form.Stage,
+	}
 }
 
 // A partialSum is a sample on its way through a transform.
@@ -105,8 +119,7 @@ func (t *transform) apply(samples *[lanes]sample, queue []uint8, scratch *[lanes
 		s.random = p.random
 
 		if !(x*x+y*y < divergenceRadius*divergenceRadius) { // also true of NaN
-			s.x, s.y = 2*s.random.Float()-1, 2*s.random.Float()-1
-			s.diverged = true
+			s.restart()
 			anyDiverged = true
 		}
 	}

@@ -22,6 +22,16 @@ type sample struct {
 	random   variation.Random
 	choice   uint8 // the transform that made it
 	diverged bool  // it ran off to infinity, and was put back anywhere near the origin
+
+	// These stay zero in a plain flame. They fit in what would be padding.
+	hidden bool // a variation keeps it from being plotted
+	z      float32
+}
+
+// restart puts back an orbit that has diverged.
+func (s *sample) restart() {
+	s.x, s.y, s.z = 2*s.random.Float()-1, 2*s.random.Float()-1, 0
+	s.diverged = true
 }
 
 // A walker makes the rounds of one block. A round is a step of each of its orbits.
@@ -35,6 +45,7 @@ type walker struct {
 
 	queues  [][lanes]uint8 // the lanes that have chosen each transform
 	scratch [lanes]partialSum
+	points  *[lanes]variation.Point // the scratch of a flame that is not plain
 }
 
 func (g *genome) newWalker(block int64) *walker {
@@ -52,6 +63,9 @@ func (g *genome) newWalker(block int64) *walker {
 		w.orbits[lane] = sample{x: x, y: y, color: key.Float(0), choice: g.firstChoice.at(key.Float(1))}
 	}
 
+	if !g.plain {
+		w.points = new([lanes]variation.Point)
+	}
 	w.samples = &w.orbits
 	if g.final != nil {
 		w.samples = new([lanes]sample)
@@ -105,7 +119,7 @@ func (w *walker) step() {
 	anyDiverged := false
 	for choice := range w.queues {
 		queue := w.queues[choice][:counts[choice]]
-		if len(queue) > 0 && w.transforms[choice].apply(&w.orbits, queue, &w.scratch) {
+		if len(queue) > 0 && w.apply(&w.transforms[choice], &w.orbits, queue) {
 			anyDiverged = true
 		}
 	}
@@ -116,6 +130,14 @@ func (w *walker) step() {
 	}
 }
 
+// apply takes the samples in the queue through a transform, and reports whether any diverged.
+func (w *walker) apply(t *transform, samples *[lanes]sample, queue []uint8) bool {
+	if w.plain {
+		return t.apply(samples, queue, &w.scratch)
+	}
+	return t.applyInSpace(samples, queue, w.points)
+}
+
 // retry moves an orbit again if it has diverged, so that the random point where it was put back is not plotted.
 func (w *walker) retry(lane uint8) {
 	const tries = 4 // a flame that always diverges must not hang
@@ -124,7 +146,7 @@ func (w *walker) retry(lane uint8) {
 		w.retries++
 		o.diverged = false
 		o.choice = w.nextChoice[o.choice].at(o.random.Float())
-		w.transforms[o.choice].apply(&w.orbits, []uint8{lane}, &w.scratch)
+		w.apply(&w.transforms[o.choice], &w.orbits, []uint8{lane})
 	}
 	o.diverged = false
 }
@@ -138,5 +160,5 @@ func (w *walker) applyFinal() {
 			queue = append(queue, uint8(lane))
 		}
 	}
-	w.final.apply(w.samples, queue, &w.scratch)
+	w.apply(w.final, w.samples, queue)
 }

@@ -13,14 +13,14 @@ import (
 
 var (
 	xformAttributes = sync.OnceValue(flame.Attributes)
-	variations      = flame.Variations()
+	variations      = sync.OnceValue(flame.Variations)
 	mobiusParam     = regexp.MustCompile(`^(re|im)_[a-d]$`)
 )
 
 // ignored matches the attributes that an xform's line has no use for.
 var ignored = regexp.MustCompile(`^(` + strings.Join([]string{
 	// Labels and editors' settings.
-	`name`, `var_color`, `var_order`, `var_type`, `color_type`, `\w+_fx_priority`, `(direct_|dc_)?color_?index`,
+	`name`, `var_order`, `var_type`, `color_type`, `\w+_fx_priority`, `(direct_|dc_)?color_?index`,
 	`material(_speed)?`, `mod_\w+`, `antialias_\w+`,
 	// These act only along z, which a flat camera does not see.
 	`flatten`, `normal`, `splits_z`, `waves2_(freq|scale)z`,
@@ -71,7 +71,7 @@ func (r *flameReader) readAttributes(words *wordList, e *element) {
 			r.readNumberedVariations(words, e, a)
 		case name == "coefs" || name == "post" || name == "chaos":
 			words.set(name, r.list(e, a)...)
-		case slices.Contains(variations, name):
+		case slices.Contains(variations(), name):
 			words.addVariation(name, r.number(e, a.name, 0))
 		case isSupported(name):
 			words.set(name, r.number(e, a.name, 0))
@@ -83,7 +83,7 @@ func (r *flameReader) readAttributes(words *wordList, e *element) {
 
 // readNumberedVariations reads the oldest files' variations: var1 is one's number, var a weight for each.
 func (r *flameReader) readNumberedVariations(words *wordList, e *element, a attribute) {
-	numbered := variations[:len(variations)-1] // the last, hemisphere, is not flam3's
+	numbered := variations()[:99] // flam3's
 	for number, weight := range r.list(e, a) {
 		if a.name == "var1" {
 			number = int(weight)

@@ -5,10 +5,10 @@ import "math"
 // analytic is variations 82 to 95: functions of z = x + iy.
 var analytic = []Variation{
 	plain("exp", func(x, y float64, _ *Random) (float64, float64) { return polar(exp(x), y) }),
-	{"log", params{"base": math.E}, func(s Setup) Func {
+	tuned("log", params{"base": math.E}, func(s Setup) Func {
 		k := 0.5 / math.Log(s.Param("base"))
 		return func(x, y float64, _ *Random) (float64, float64) { return k * ln(x*x+y*y), atan2(y, x) }
-	}},
+	}),
 	ratio("sin", complexSin, one),
 	ratio("cos", complexCos, one),
 	ratio("tan", complexSin, complexCos),
@@ -27,21 +27,21 @@ var analytic = []Variation{
 
 // latest is variations 96 to 98, and the flat form of Apophysis's hemisphere.
 var latest = []Variation{
-	{"auger", params{"sym": 0, "weight": 0.5, "freq": 1, "scale": 1}, func(s Setup) Func {
+	tuned("auger", params{"sym": 0, "weight": 0.5, "freq": 1, "scale": 1}, func(s Setup) Func {
 		sym, k, freq := s.Param("sym"), s.Param("weight"), s.Param("freq")
 		half := s.Param("scale") / 2
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return x + sym*k*(half+math.Abs(x))*sin(freq*y), y + k*(half+math.Abs(y))*sin(freq*x)
 		}
-	}},
-	{"flux", params{"spread": 0}, func(s Setup) Func {
+	}),
+	tuned("flux", params{"spread": 0}, func(s Setup) Func {
 		k := 2 + s.Param("spread")
 		w := s.Weight // the poles lie at ±w
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return polar(k*math.Sqrt(length(x+w, y)/length(x-w, y)), (atan2(y, x-w)-atan2(y, x+w))/2)
 		}
-	}},
-	{"mobius", mobiusParams, mobius},
+	}),
+	tuned("mobius", mobiusParams, mobius),
 	plain("hemisphere", func(x, y float64, _ *Random) (float64, float64) {
 		return scale(x, y, 1/math.Sqrt(x*x+y*y+1))
 	}),

@@ -4,67 +4,67 @@ import "math"
 
 // parametric is variations 23 to 48.
 var parametric = []Variation{
-	{"blob", params{"low": 0, "high": 1, "waves": 1}, func(s Setup) Func {
+	tuned("blob", params{"low": 0, "high": 1, "waves": 1}, func(s Setup) Func {
 		low, high, n := s.Param("low"), s.Param("high"), s.Param("waves")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return scale(x, y, low+(high-low)*(1+sin(n*atan2(x, y)))/2)
 		}
-	}},
-	{"pdj", params{"a": 0, "b": 0, "c": 0, "d": 0}, func(s Setup) Func {
+	}),
+	tuned("pdj", params{"a": 0, "b": 0, "c": 0, "d": 0}, func(s Setup) Func {
 		a, b, c, d := s.Param("a"), s.Param("b"), s.Param("c"), s.Param("d")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return sin(a*y) - cos(b*x), sin(c*x) - cos(d*y)
 		}
-	}},
-	{"fan2", params{"x": 0, "y": 0}, func(s Setup) Func {
+	}),
+	tuned("fan2", params{"x": 0, "y": 0}, func(s Setup) Func {
 		blades := fan(s.Param("x"), s.Param("y"))
 		return func(x, y float64, random *Random) (float64, float64) {
 			x, y = blades(x, y, random)
 			return y, x
 		}
-	}},
-	{"rings2", params{"val": 0}, func(s Setup) Func {
+	}),
+	tuned("rings2", params{"val": 0}, func(s Setup) Func {
 		q := s.Param("val")*s.Param("val") + eps
 		return func(x, y float64, _ *Random) (float64, float64) {
 			r := length(x, y)
 			return scale(x, y, 2-q-2*q*math.Floor((r+q)/(2*q))/r)
 		}
-	}},
+	}),
 	plain("eyefish", func(x, y float64, _ *Random) (float64, float64) {
 		return scale(x, y, 2/(length(x, y)+1))
 	}),
 	plain("bubble", func(x, y float64, _ *Random) (float64, float64) { return scale(x, y, 4/(x*x+y*y+4)) }),
 	plain("cylinder", func(x, y float64, _ *Random) (float64, float64) { return sin(x), y }),
-	{"perspective", params{"angle": 0, "dist": 0}, func(s Setup) Func {
+	tuned("perspective", params{"angle": 0, "dist": 0}, func(s Setup) Func {
 		tilt, upright := math.Sincos(s.Param("angle") * pi / 2)
 		dist := s.Param("dist")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return scale(x, y*upright, dist/(dist-y*tilt))
 		}
-	}},
+	}),
 	plain("noise", func(x, y float64, random *Random) (float64, float64) {
 		u, v := polar(random.Float(), tau*random.Float())
 		return x * u, y * v
 	}),
-	{"julian", params{"power": 1, "dist": 1}, func(s Setup) Func {
+	tuned("julian", params{"power": 1, "dist": 1}, func(s Setup) Func {
 		root := newRoot(s)
 		return func(x, y float64, random *Random) (float64, float64) {
 			return polar(root.radius(x, y), root.angle(x, y, root.branch(random)))
 		}
-	}},
-	{"juliascope", params{"power": 1, "dist": 1}, func(s Setup) Func {
+	}),
+	tuned("juliascope", params{"power": 1, "dist": 1}, func(s Setup) Func {
 		root := newRoot(s)
 		return func(x, y float64, random *Random) (float64, float64) {
 			branch := root.branch(random)
 			mirror := float64(1 - 2*(int64(branch)&1)) // -1 on the odd branches
 			return polar(root.radius(x, y), root.angle(x, y*mirror, branch))
 		}
-	}},
+	}),
 	plain("blur", func(_, _ float64, random *Random) (float64, float64) {
 		return polar(random.Float(), tau*random.Float())
 	}),
 	plain("gaussian_blur", gaussianBlur),
-	{"radial_blur", params{"angle": 0}, func(s Setup) Func {
+	tuned("radial_blur", params{"angle": 0}, func(s Setup) Func {
 		spin, zoom := math.Sincos(s.Param("angle") * pi / 2)
 		return func(x, y float64, random *Random) (float64, float64) {
 			g := s.Weight * random.gauss()
@@ -72,14 +72,14 @@ var parametric = []Variation{
 			u += g*zoom - 1
 			return scale(x*u-y*v, x*v+y*u, 1/s.Weight)
 		}
-	}},
-	{"pie", params{"slices": 6, "rotation": 0, "thickness": 0.5}, func(s Setup) Func {
+	}),
+	tuned("pie", params{"slices": 6, "rotation": 0, "thickness": 0.5}, func(s Setup) Func {
 		n, rotation, thickness := s.Param("slices"), s.Param("rotation"), s.Param("thickness")
 		return func(_, _ float64, random *Random) (float64, float64) {
 			return polar(random.Float(), rotation+tau*(math.Trunc(random.Float()*n+0.5)+random.Float()*thickness)/n)
 		}
-	}},
-	{"ngon", params{"sides": 5, "power": 3, "circle": 1, "corners": 2}, func(s Setup) Func {
+	}),
+	tuned("ngon", params{"sides": 5, "power": 3, "circle": 1, "corners": 2}, func(s Setup) Func {
 		sector := tau / s.Param("sides")
 		power, round, corners := s.Param("power"), s.Param("circle"), s.Param("corners")
 		return func(x, y float64, _ *Random) (float64, float64) {
@@ -90,21 +90,21 @@ var parametric = []Variation{
 			}
 			return scale(x, y, (corners*(1/(cos(phi)+eps)-1)+round)/(pow(x*x+y*y, power/2)+eps))
 		}
-	}},
-	{"curl", params{"c1": 1, "c2": 0}, func(s Setup) Func {
+	}),
+	tuned("curl", params{"c1": 1, "c2": 0}, func(s Setup) Func {
 		c1, c2 := s.Param("c1"), s.Param("c2")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return divide(x, y, 1+c1*x+c2*(x*x-y*y), c1*y+2*c2*x*y)
 		}
-	}},
-	{"rectangles", params{"x": 1, "y": 1}, func(s Setup) Func {
+	}),
+	tuned("rectangles", params{"x": 1, "y": 1}, func(s Setup) Func {
 		return eachAxis(s, func(t, size float64) float64 {
 			if size == 0 {
 				return t
 			}
 			return (2*math.Floor(t/size)+1)*size - t
 		})
-	}},
+	}),
 	{Name: "arch", Make: func(s Setup) Func {
 		return func(_, _ float64, random *Random) (float64, float64) {
 			sine, cosine := sincos(pi * s.Weight * random.Float())

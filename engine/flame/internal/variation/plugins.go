@@ -4,7 +4,7 @@ import "math"
 
 // plugins is variations 49 to 66.
 var plugins = []Variation{
-	{"disc2", params{"rot": 0, "twist": 0}, func(s Setup) Func {
+	tuned("disc2", params{"rot": 0, "twist": 0}, func(s Setup) Func {
 		rot, twist := pi*s.Param("rot"), s.Param("twist")
 		k := 1 + twist - min(max(twist, -tau), tau) // 1, unless the twist is over a whole turn
 		u, v := k*(math.Cos(twist)-1), k*math.Sin(twist)
@@ -12,8 +12,8 @@ var plugins = []Variation{
 			sine, cosine := sincos(rot * (x + y))
 			return scale(sine+u, cosine+v, atan2(x, y)/pi)
 		}
-	}},
-	{"super_shape", params{"rnd": 0, "m": 0, "n1": 1, "n2": 1, "n3": 1, "holes": 0}, func(s Setup) Func {
+	}),
+	tuned("super_shape", params{"rnd": 0, "m": 0, "n1": 1, "n2": 1, "n3": 1, "holes": 0}, func(s Setup) Func {
 		rnd := min(max(s.Param("rnd"), 0), 1)
 		m, holes := s.Param("m"), s.Param("holes")
 		n1, n2, n3 := s.Param("n1"), s.Param("n2"), s.Param("n3")
@@ -23,34 +23,34 @@ var plugins = []Variation{
 			outline := pow(pow(math.Abs(cosine), n2)+pow(math.Abs(sine), n3), -1/n1)
 			return scale(x, y, (rnd*random.Float()+(1-rnd)*r-holes)*outline/r)
 		}
-	}},
-	{"flower", params{"petals": 0, "holes": 0}, func(s Setup) Func {
+	}),
+	tuned("flower", params{"petals": 0, "holes": 0}, func(s Setup) Func {
 		petals, holes := s.Param("petals"), s.Param("holes")
 		return func(x, y float64, random *Random) (float64, float64) {
 			return scale(x, y, (random.Float()-holes)*cos(petals*atan2(y, x))/length(x, y))
 		}
-	}},
-	{"conic", params{"eccentricity": 1, "holes": 0}, func(s Setup) Func {
+	}),
+	tuned("conic", params{"eccentricity": 1, "holes": 0}, func(s Setup) Func {
 		e, holes := s.Param("eccentricity"), s.Param("holes")
 		return func(x, y float64, random *Random) (float64, float64) {
 			return scale(x, y, (random.Float()-holes)*e/(length(x, y)+e*x))
 		}
-	}},
-	{"parabola", params{"height": 0, "width": 0}, func(s Setup) Func {
+	}),
+	tuned("parabola", params{"height": 0, "width": 0}, func(s Setup) Func {
 		height, width := s.Param("height"), s.Param("width")
 		return func(x, y float64, random *Random) (float64, float64) {
 			sine, cosine := sincos(length(x, y))
 			return height * random.Float() * sine * sine, width * random.Float() * cosine
 		}
-	}},
-	{"bent2", params{"x": 1, "y": 1}, func(s Setup) Func { return bend(s.Param("x"), s.Param("y")) }},
-	{"bipolar", params{"shift": 0}, func(s Setup) Func {
+	}),
+	tuned("bent2", params{"x": 1, "y": 1}, func(s Setup) Func { return bend(s.Param("x"), s.Param("y")) }),
+	tuned("bipolar", params{"shift": 0}, func(s Setup) Func {
 		shift := s.Param("shift")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			square := x*x + y*y
 			return ln((square+1+2*x)/(square+1-2*x)) / tau, wrap(atan2(2*y, square-1)/pi-shift, 1)
 		}
-	}},
+	}),
 	plain("boarders", func(x, y float64, random *Random) (float64, float64) {
 		const onBorder = 0.75 // the share of points that are pushed out to their tile's border
 		nearX, nearY := math.RoundToEven(x), math.RoundToEven(y)
@@ -64,22 +64,22 @@ var plugins = []Variation{
 	plain("butterfly", func(x, y float64, _ *Random) (float64, float64) {
 		return scale(x, 2*y, math.Sqrt(16/(3*pi)*math.Abs(x*y)/(x*x+4*y*y+eps)))
 	}),
-	{"cell", params{"size": 1}, func(s Setup) Func {
+	tuned("cell", params{"size": 1}, func(s Setup) Func {
 		size := s.Param("size")
 		shuffle := func(t float64) float64 {
 			k := math.Floor(t / size)
 			return t + (math.Abs(2*k+0.5)-0.5-k)*size
 		}
 		return func(x, y float64, _ *Random) (float64, float64) { return shuffle(x), -shuffle(y) }
-	}},
-	{"cpow", params{"r": 1, "i": 0, "power": 1}, func(s Setup) Func {
+	}),
+	tuned("cpow", params{"r": 1, "i": 0, "power": 1}, func(s Setup) Func {
 		n := s.Param("power")
 		re, im := s.Param("r")/n, s.Param("i")/n
 		return func(x, y float64, random *Random) (float64, float64) {
 			return complexPow(x, y, re, im, tau*math.Floor(n*random.Float())/n)
 		}
-	}},
-	{"curve", params{"xamp": 0, "yamp": 0, "xlength": 1, "ylength": 1}, func(s Setup) Func {
+	}),
+	tuned("curve", params{"xamp": 0, "yamp": 0, "xlength": 1, "ylength": 1}, func(s Setup) Func {
 		const shortest = 1e-20 // squared length; keeps the divisor from 0
 		falloff := func(name string) float64 { return -1 / max(s.Param(name)*s.Param(name), shortest) }
 		ampX, ampY := s.Param("xamp"), s.Param("yamp")
@@ -87,7 +87,7 @@ var plugins = []Variation{
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return x + ampX*exp(y*y*fallX), y + ampY*exp(x*x*fallY)
 		}
-	}},
+	}),
 	plain("edisc", func(x, y float64, _ *Random) (float64, float64) {
 		const radius = 11.57034632 // flam3's divisor, about cosh(pi), which brings the disc into the unit circle
 		across, out := elliptic(x, y)
@@ -99,16 +99,16 @@ var plugins = []Variation{
 		across, out := elliptic(x, y)
 		return scale(across, out, 2/pi)
 	}),
-	{"escher", params{"beta": 0}, func(s Setup) Func {
+	tuned("escher", params{"beta": 0}, func(s Setup) Func {
 		im, re := math.Sincos(s.Param("beta"))
 		return func(x, y float64, _ *Random) (float64, float64) { return complexPow(x, y, (1+re)/2, im/2, 0) }
-	}},
+	}),
 	plain("foci", func(x, y float64, _ *Random) (float64, float64) {
 		sinh, cosh := sinhcosh(x)
 		sine, cosine := sincos(y)
 		return scale(sinh, sine, 1/(cosh-cosine))
 	}),
-	{"lazysusan", params{"x": 0, "y": 0, "spin": 0, "twist": 0, "space": 0}, func(s Setup) Func {
+	tuned("lazysusan", params{"x": 0, "y": 0, "spin": 0, "twist": 0, "space": 0}, func(s Setup) Func {
 		ox, oy := s.Param("x"), -s.Param("y")
 		spin, twist, space := s.Param("spin"), s.Param("twist"), s.Param("space")
 		return func(x, y float64, _ *Random) (float64, float64) {
@@ -121,7 +121,7 @@ var plugins = []Variation{
 			}
 			return x + ox/s.Weight, y + oy/s.Weight
 		}
-	}},
+	}),
 	{Name: "loonie", Make: func(s Setup) Func {
 		return func(x, y float64, _ *Random) (float64, float64) {
 			k := s.Weight * s.Weight / (x*x + y*y)
@@ -136,8 +136,8 @@ var plugins = []Variation{
 // morePlugins is variations 67 to 81.
 var morePlugins = []Variation{
 	plain(PreBlur, gaussianBlur),
-	{"modulus", params{"x": 0, "y": 0}, func(s Setup) Func { return eachAxis(s, wrap) }},
-	{"oscilloscope", params{"amplitude": 1, "frequency": pi, "separation": 1, "damping": 0}, func(s Setup) Func {
+	tuned("modulus", params{"x": 0, "y": 0}, func(s Setup) Func { return eachAxis(s, wrap) }),
+	tuned("oscilloscope", params{"amplitude": 1, "frequency": pi, "separation": 1, "damping": 0}, func(s Setup) Func {
 		amplitude, frequency := s.Param("amplitude"), tau*s.Param("frequency")
 		separation, damping := s.Param("separation"), s.Param("damping")
 		return func(x, y float64, _ *Random) (float64, float64) {
@@ -146,56 +146,56 @@ var morePlugins = []Variation{
 			}
 			return x, y
 		}
-	}},
+	}),
 	plain("polar2", func(x, y float64, _ *Random) (float64, float64) {
 		return atan2(x, y) / pi, ln(x*x+y*y) / tau
 	}),
-	{"popcorn2", params{"x": 0, "y": 0, "c": 0}, func(s Setup) Func {
+	tuned("popcorn2", params{"x": 0, "y": 0, "c": 0}, func(s Setup) Func {
 		return popcorn(s.Param("x"), s.Param("y"), s.Param("c"))
-	}},
+	}),
 	{Name: "scry", Make: func(s Setup) Func {
 		k := 1 / (s.Weight + eps)
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return scale(x, y, 1/(s.Weight*length(x, y)*(x*x+y*y+k)))
 		}
 	}},
-	{"separation", params{"x": 0, "y": 0, "xinside": 0, "yinside": 0}, func(s Setup) Func {
+	tuned("separation", params{"x": 0, "y": 0, "xinside": 0, "yinside": 0}, func(s Setup) Func {
 		gapX, gapY, inX, inY := s.Param("x"), s.Param("y"), s.Param("xinside"), s.Param("yinside")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return math.Copysign(length(x, gapX), x) - x*inX, math.Copysign(length(y, gapY), y) - y*inY
 		}
-	}},
-	{"split", params{"xsize": 0, "ysize": 0}, func(s Setup) Func {
+	}),
+	tuned("split", params{"xsize": 0, "ysize": 0}, func(s Setup) Func {
 		sizeX, sizeY := pi*s.Param("xsize"), pi*s.Param("ysize")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			return x * math.Copysign(1, cos(sizeY*y)), y * math.Copysign(1, cos(sizeX*x))
 		}
-	}},
-	{"splits", params{"x": 0, "y": 0}, func(s Setup) Func {
+	}),
+	tuned("splits", params{"x": 0, "y": 0}, func(s Setup) Func {
 		// Adding 0 turns -0 into 0.
 		return eachAxis(s, func(t, gap float64) float64 { return t + gap*math.Copysign(1, t+0) })
-	}},
-	{"stripes", params{"space": 0, "warp": 0}, func(s Setup) Func {
+	}),
+	tuned("stripes", params{"space": 0, "warp": 0}, func(s Setup) Func {
 		space, warp := s.Param("space"), s.Param("warp")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			u := x - math.Floor(x+0.5)
 			return x - u*space, y + warp*u*u
 		}
-	}},
-	{"wedge", params{"angle": 0, "hole": 0, "count": 1, "swirl": 0}, func(s Setup) Func {
+	}),
+	tuned("wedge", params{"angle": 0, "hole": 0, "count": 1, "swirl": 0}, func(s Setup) Func {
 		return wedge(s, length)
-	}},
-	{"wedge_julia", params{"angle": 0, "count": 1, "power": 1, "dist": 0}, func(s Setup) Func {
+	}),
+	tuned("wedge_julia", params{"angle": 0, "count": 1, "power": 1, "dist": 0}, func(s Setup) Func {
 		root := newRoot(s)
 		open := wedges(s)
 		return func(x, y float64, random *Random) (float64, float64) {
 			return polar(root.radius(x, y), open(root.angle(x, y, root.branch(random))))
 		}
-	}},
-	{"wedge_sph", params{"angle": 0, "hole": 0, "count": 1, "swirl": 0}, func(s Setup) Func {
+	}),
+	tuned("wedge_sph", params{"angle": 0, "hole": 0, "count": 1, "swirl": 0}, func(s Setup) Func {
 		return wedge(s, func(x, y float64) float64 { return 1 / (length(x, y) + eps) })
-	}},
-	{"whorl", params{"inside": 0, "outside": 0}, func(s Setup) Func {
+	}),
+	tuned("whorl", params{"inside": 0, "outside": 0}, func(s Setup) Func {
 		inside, outside := s.Param("inside"), s.Param("outside")
 		return func(x, y float64, _ *Random) (float64, float64) {
 			r := length(x, y)
@@ -205,10 +205,10 @@ var morePlugins = []Variation{
 			}
 			return polar(r, atan2(y, x)+k/(s.Weight-r))
 		}
-	}},
-	{"waves2", params{"scalex": 0, "freqx": 0, "scaley": 0, "freqy": 0}, func(s Setup) Func {
+	}),
+	tuned("waves2", params{"scalex": 0, "freqx": 0, "scaley": 0, "freqy": 0}, func(s Setup) Func {
 		return waves(s.Param("scalex"), s.Param("freqx"), s.Param("scaley"), s.Param("freqy"))
-	}},
+	}),
 }
 
 // elliptic returns a point's coordinates across and along the ellipses whose foci are ±1.

@@ -1,0 +1,36 @@
+package variation
+
+import "slices"
+
+// withDepth says what flam3's variations, which know only the plane, do in space and as pre_ and post_ forms.
+func withDepth(table []Variation) []Variation {
+	scaling := []string{
+		"linear", "sinusoidal", "spherical", "swirl", "horseshoe", "polar", "disc", "spiral", "hyperbolic", "pdj",
+		"fan2", "rings2", "eyefish", "noise", "julian", "juliascope", "blur", "gaussian_blur", "radial_blur", "ngon",
+		"rectangles", "square", "cross", "bipolar", "escher", "foci", "lazysusan", "loonie", "polar2", "separation",
+		"splits", "wedge", "waves2", "log", "auger", "mobius", PreBlur,
+	}
+	adding := []string{"blur", "gaussian_blur", "pie", "arch", "square", PreBlur}
+	heights := map[string]func(Setup) func(Vec) float64{
+		"bubble":     weighted(func(v Vec) float64 { return 2 / ((v.X*v.X+v.Y*v.Y)/4 + eps) }),
+		"cylinder":   weighted(func(v Vec) float64 { return cos(v.X) }),
+		"hemisphere": weighted(func(v Vec) float64 { return 1 / length(length(v.X, v.Y), 1) }),
+		"flux":       func(Setup) func(Vec) float64 { return func(v Vec) float64 { return v.Z } },
+	}
+
+	for i := range table {
+		v := &table[i]
+		if slices.Contains(scaling, v.Name) {
+			v.Z = ScalesZ
+		}
+		v.Adds = slices.Contains(adding, v.Name)
+		v.height = heights[v.Name]
+	}
+	return table
+}
+
+func weighted(height func(Vec) float64) func(Setup) func(Vec) float64 {
+	return func(s Setup) func(Vec) float64 {
+		return func(v Vec) float64 { return s.Weight * height(v) }
+	}
+}
