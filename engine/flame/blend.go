@@ -10,19 +10,27 @@ import (
 
 // blendTransforms pairs transforms in order. One without a partner gains or loses its weight.
 func blendTransforms(a, b engine.Value, share float64) engine.Value {
+	way := byTurning
+	if len(a.Items()) > 0 {
+		way = interpolationOf(a.Items()[0].Text())
+	}
+
 	lines := make([]engine.Value, max(len(a.Items()), len(b.Items())))
 	for i := range lines {
-		lines[i] = blendLines(lineAt(a, b, i), lineAt(b, a, i), i, share)
+		lines[i] = way.blendLines(way.lineAt(a, b, i), way.lineAt(b, a, i), i, share)
 	}
 	return engine.List(lines...)
 }
 
-// lineAt returns own's i-th transform or, if it has too few, other's without weight.
-func lineAt(own, other engine.Value, i int) string {
-	if i < len(own.Items()) {
+// lineAt returns own's i-th transform or, if it has too few, a partner for other's that has no weight.
+func (way interpolation) lineAt(own, other engine.Value, i int) string {
+	switch {
+	case i < len(own.Items()):
 		return own.Items()[i].Text()
+	case way == byTurning:
+		return other.Items()[i].Text() + " weight=0"
 	}
-	return other.Items()[i].Text() + " weight=0"
+	return way.standIn(other.Items()[i].Text()) + " weight=0"
 }
 
 // identityLine stands in for a missing final transform: it changes neither place nor colour.
@@ -32,12 +40,18 @@ func blendFinals(a, b engine.Value, share float64) engine.Value {
 	if a.Text() == b.Text() {
 		return a
 	}
-	return blendLines(cmp.Or(a.Text(), identityLine), cmp.Or(b.Text(), identityLine), 0, share)
+
+	given := cmp.Or(a.Text(), b.Text())
+	way, missing := interpolationOf(given), identityLine
+	if way != byTurning {
+		missing = way.standIn(given) + " color_speed=0"
+	}
+	return way.blendLines(cmp.Or(a.Text(), missing), cmp.Or(b.Text(), missing), 0, share)
 }
 
 // blendLines blends two transforms. A line that does not parse is returned
 // as it is, so that building the flame reports the error.
-func blendLines(a, b string, index int, share float64) engine.Value {
+func (way interpolation) blendLines(a, b string, index int, share float64) engine.Value {
 	from, err := parseSpec(a, index)
 	if err != nil {
 		return engine.Text(a)
@@ -49,13 +63,17 @@ func blendLines(a, b string, index int, share float64) engine.Value {
 
 	out := spec{}
 	for _, name := range slices.AppendSeq(slices.Collect(maps.Keys(from)), maps.Keys(to)) {
-		out[name] = blendAttribute(from, to, name, share)
+		out[name] = way.blendAttribute(from, to, name, share)
 	}
+	delete(out, "interpolation")
 	return engine.Text(out.String())
 }
 
-func blendAttribute(from, to spec, name string, share float64) []float64 {
+func (way interpolation) blendAttribute(from, to spec, name string, share float64) []float64 {
 	if name == "coefs" || name == "post" {
+		if way != byTurning {
+			return way.between(from.numbers(name), to.numbers(name), share)
+		}
 		return byColumns(engine.Between(from.affine(name), to.affine(name), engine.Point{}, share))
 	}
 

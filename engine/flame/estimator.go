@@ -13,6 +13,7 @@ import (
 type estimator struct {
 	supersample     int     // cells along a pixel
 	filter          float64 // the final filter's width
+	shape           string  // and its profile
 	radius, minimum float64 // of the blur: for a lone sample, and for the densest parts
 	curve           float64 // the radius falls with this power of the count
 }
@@ -21,6 +22,7 @@ func newEstimator(v engine.Values) estimator {
 	return estimator{
 		supersample: v["supersample"].Int(),
 		filter:      v["filter"].Float(),
+		shape:       v["filter-shape"].Text(),
 		radius:      v["estimator-radius"].Float(),
 		minimum:     v["estimator-minimum"].Float(),
 		curve:       v["estimator-curve"].Float(),
@@ -28,7 +30,7 @@ func newEstimator(v engine.Values) estimator {
 }
 
 // A kernelTable holds an estimator's kernels for one stage. Estimation and the final
-// filter are both Gaussian, so one separable kernel takes a cell straight to the pixels.
+// filter are both separable, so one kernel takes a cell straight to the pixels.
 type kernelTable struct {
 	estimator
 	shortSide float64    // of the picture
@@ -44,9 +46,6 @@ type kernel struct {
 	perChannel []float32 // each weight once for every channel, padded to whole vectors
 }
 
-// filterSupport is where the final filter is cut off, in multiples of its width. That is 3 sigma to each side.
-const filterSupport = 3
-
 func newKernelTable(e estimator, stage engine.Stage) *kernelTable {
 	const maxCells = 1 << 26 // half a gigabyte; a larger picture is supersampled less
 	for e.supersample > 1 && e.supersample*e.supersample*stage.Size.X*stage.Size.Y > maxCells {
@@ -55,7 +54,7 @@ func newKernelTable(e estimator, stage engine.Stage) *kernelTable {
 
 	const slack = 2 // pixels, for the rounding up of the blur's and the filter's width
 	widestBlur := max(e.radius, e.minimum, firstDotRadius*stage.Short())
-	margin := int(widestBlur+filterSupport/2.0*e.filter) + slack
+	margin := int(widestBlur+filterShapes[e.shape].support*e.filter) + slack
 	return &kernelTable{estimator: e, shortSide: stage.Short(), margin: margin}
 }
 
@@ -140,9 +139,8 @@ func (t *kernelTable) kernelsFor(radius float64) []kernel {
 	reach := max(int(math.Ceil(radius))-1, 0)
 	blur := gaussian(2*reach+1, radius/blurSigmas)
 
-	width := int(filterSupport*float64(t.supersample)*t.filter) + 1
-	width += (width + t.supersample) % 2 // so that it can be centred on a pixel's cells
-	filter := gaussian(width, t.filter*float64(t.supersample)/2)
+	filter := t.filterWeights()
+	width := len(filter)
 
 	kernels := make([]kernel, t.supersample)
 	for phase := range kernels {
@@ -155,7 +153,7 @@ func (t *kernelTable) kernelsFor(radius float64) []kernel {
 				weight += filter[i] * blur[start+i]
 			}
 
-			if weight > 0 {
+			if start < len(blur) && start+width > 0 {
 				k.first = pixel - len(k.weights)
 				k.weights = append(k.weights, float32(weight))
 				k.perChannel = append(k.perChannel, slices.Repeat([]float32{float32(weight)}, channels)...)

@@ -27,7 +27,7 @@ func System() *engine.System {
 		Summary:   "a fractal flame: the chaos game with nonlinear maps",
 		Build:     build,
 		FullFrame: true,
-		Params:    slices.Concat(transformParams(), samplingParams(), toneParams(), filterParams(), paletteParams()),
+		Params:    slices.Concat(transformParams(), samplingParams(), toneParams(), gradeParams(), filterParams(), paletteParams()),
 	}
 }
 
@@ -87,6 +87,10 @@ func filterParams() engine.Params {
 			Help: "cells along each side of a pixel",
 		},
 		numberParam("filter", 0.5, 0, 20, "the width of the final smoothing, in pixels"),
+		{
+			Name: "filter-shape", Kind: engine.KindWord, Default: engine.Text(gaussianShape), Words: filterShapeNames(),
+			Help: "its profile; mitchell, catrom and the lanczos ones sharpen",
+		},
 		numberParam("estimator-radius", 9, 0, 100,
 			"how far a lone sample is spread, in pixels; 0 for no density estimation"),
 		numberParam("estimator-minimum", 0, 0, 100, "how far the densest parts are"),

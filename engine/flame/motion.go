@@ -57,6 +57,14 @@ func (s spec) withMotions(spin float64) spec {
 		}
 		moved[attribute] = values
 	}
+
+	// As in flam3, the sums are held to their ranges.
+	if moved.number("weight") < 0 {
+		moved["weight"] = []float64{0}
+	}
+	if moved.number("color") != s.number("color") {
+		moved["color"] = []float64{min(max(moved.number("color"), 0), 1)}
+	}
 	return moved
 }
 

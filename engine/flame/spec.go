@@ -20,15 +20,16 @@ var identity = []float64{1, 0, 0, 1, 0, 0}
 // defaults holds every name that a transform may have. The list chaos is of any length.
 var defaults = sync.OnceValue(func() spec {
 	s := spec{
-		"weight":      {1},
-		"color":       {0},
-		"color_speed": {0.5},
-		"var_color":   {1},
-		"opacity":     {1},
-		"animate":     {1},
-		"coefs":       identity,
-		"post":        identity,
-		"chaos":       {},
+		"weight":        {1},
+		"color":         {0},
+		"color_speed":   {0.5},
+		"var_color":     {1},
+		"opacity":       {1},
+		"animate":       {1},
+		"coefs":         identity,
+		"post":          identity,
+		"interpolation": {0},
+		"chaos":         {},
 	}
 	for _, form := range variation.Forms() {
 		s[form.Name] = []float64{0}

@@ -14,6 +14,8 @@ type toneMap struct {
 	gamma       *powerTable
 	threshold   float64 // below it, gamma gives way to a straight line
 	atThreshold float64 // gamma's value there
+
+	grade grade
 }
 
 // flam3Gain is a factor that flam3 applies to every flame's brightness.
@@ -29,23 +31,32 @@ func newToneMap(v engine.Values) toneMap {
 		gamma:       newPowerTable(power),
 		threshold:   threshold,
 		atThreshold: math.Pow(threshold, power),
+		grade:       newGrade(v),
 	}
 }
 
 // paint fills a row of RGBA pixels from their light.
 func (t *toneMap) paint(out []byte, light []float32, background color.NRGBA) {
 	const faintest = 1e-30 // a lower density is not safe to divide by
-	r, g, b, a := background.RGBA()
+	r, g, b, a := t.grade.shifted(background).RGBA()
 	blank := [channels]byte{byte(r >> 8), byte(g >> 8), byte(b >> 8), byte(a >> 8)}
+	graded, empty := t.grade.changesColors(), blank
+	if graded {
+		empty = t.grade.pixel([3]float64{}, 0, blank)
+	}
 
 	for x := 0; x < len(out); x += channels {
 		pixel, in := (*[channels]byte)(out[x:]), (*[channels]float32)(light[x:])
-		*pixel = blank
+		*pixel = empty
 		if !(in[3] > faintest) {
 			continue
 		}
 
 		rgb, alpha := t.expose(in)
+		if graded {
+			*pixel = t.grade.pixel(rgb, alpha, blank)
+			continue
+		}
 		overBackground := func(own float64, channel int) byte {
 			return byte(min(max(int(256*own+(1-alpha)*float64(blank[channel])), 0), 255))
 		}
@@ -77,7 +88,7 @@ func (t *toneMap) expose(in *[channels]float32) (rgb [3]float64, alpha float64) 
 	// The rest takes each channel's own.
 	if t.vibrancy != 1 {
 		for i := range rgb {
-			rgb[i] += (1 - t.vibrancy) * t.gamma.at(in[i])
+			rgb[i] += (1 - t.vibrancy) * t.gamma.at(max(in[i], 0)) // a filter that sharpens can take light away
 		}
 	}
 
