@@ -2,7 +2,6 @@ package flame
 
 import (
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/frond/frond/engine/internal/orbit"
@@ -51,12 +50,10 @@ func (g *genome) makeChoiceTables(specs []spec) error {
 			after[next] = weights[next] * s.chaos(next)
 			sum += after[next]
 		}
-		if sum > 0 {
-			g.nextChoice[i] = newChoiceTable(after)
-		} else if weights[i] > 0 {
-			return fmt.Errorf("xforms.%d: its chaos leaves no xform to follow it: make at least one entry positive",
-				i+1)
+		if sum == 0 { // nothing may follow; Fractorium goes on with the first
+			after[0] = 1
 		}
+		g.nextChoice[i] = newChoiceTable(after)
 	}
 	return nil
 }

@@ -70,8 +70,8 @@ func samplingParams() engine.Params {
 
 func toneParams() engine.Params {
 	return engine.Params{
-		numberParam("brightness", 4, 0, 1e5, "scales the logarithm of the density"),
-		numberParam("gamma", 4, 0.01, 1000, "brings out the faint parts"),
+		numberParam("brightness", 4, 0, 1e12, "scales the logarithm of the density"),
+		numberParam("gamma", 4, 0.01, 1e6, "brings out the faint parts"),
 		numberParam("gamma-threshold", 0.01, 0, 1000, "the level below which gamma gives way to a straight line"),
 		numberParam("vibrancy", 1, -1000, 1000,
 			"1 applies gamma to all channels alike, which keeps colours saturated; 0 to each on its own"),

@@ -49,7 +49,6 @@ func TestRefusals(t *testing.T) {
 	enginetest.Refuses(t, flame.System(), misspelt, "xforms=sphercal=1")
 	enginetest.Refuses(t, flame.System(), "needs 6 numbers", "xforms=linear=1 coefs=1,0")
 	enginetest.Refuses(t, flame.System(), "weight is 0", "xforms=linear=1 weight=0")
-	enginetest.Refuses(t, flame.System(), "no xform to follow", "xforms=linear=1 chaos=0")
 	enginetest.Refuses(t, flame.System(), "infinity", "xforms=linear=1e14")
 	for _, key := range []string{"linear@", "linear@sin", "linear@saw@1", "linear@sin@1@2", "chaos@sin@1"} {
 		enginetest.Refuses(t, flame.System(), "is not a motion", "xforms="+key+"=1")
