@@ -68,6 +68,13 @@ func smallFlame(attributes, xforms string) string {
 <color index="0" rgb="255 60 20"/><color index="128" rgb="20 255 90"/><color index="255" rgb="60 90 255"/></flame>`
 }
 
+// ofLongerName reports whether an attribute belongs to a variation whose name only begins with this one.
+func ofLongerName(attribute, name string) bool {
+	return slices.ContainsFunc(flame.Variations(), func(other string) bool {
+		return len(other) > len(name) && strings.HasPrefix(attribute+"_", other+"_")
+	})
+}
+
 func TestEachVariationMatchesFlam3(t *testing.T) {
 	for _, name := range everyNth(10, flame.Variations()[:99]) {
 		t.Run(name, func(t *testing.T) {
@@ -80,8 +87,7 @@ func TestEachVariationMatchesFlam3(t *testing.T) {
 			values := []float64{0.45, 0.9, -0.3, 0.7, 0.2, 1.2, -0.6, 0.35}
 			for _, param := range flame.Attributes() {
 				own, ok := strings.CutPrefix(param, name+"_")
-				ofLongerName := name == "wedge" && (strings.HasPrefix(own, "julia") || strings.HasPrefix(own, "sph"))
-				if !ok || param == "log_base" || ofLongerName {
+				if !ok || harmless.MatchString(param) || ofLongerName(param, name) {
 					continue
 				}
 				value := values[0]

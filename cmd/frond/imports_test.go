@@ -150,10 +150,10 @@ func TestFlameKeyframesAndRefusals(t *testing.T) {
 		t.Errorf("the first two frames are %.1f and %.1f dB from the flame halfway", first, second)
 	}
 
-	odd := strings.ReplaceAll(spinXML, `linear="1"`, `linear="1" crackle="0.5" crackle_scale="2" idle="0"`)
-	d.write("odd.flame", strings.ReplaceAll(odd, "rotate", "cam_pitch"))
-	d.ends(2, "frond still odd.flame", "uses a 3D camera (cam_pitch), crackle, which", "--lenient")
-	d.run("frond still odd.flame --lenient --size 40", "warning", "crackle")
+	odd := strings.ReplaceAll(spinXML, `linear="1"`, `linear="1" unheard="0.5" unheard_scale="2" idle="0"`)
+	d.write("odd.flame", strings.ReplaceAll(odd, "rotate", "cam_roll"))
+	d.ends(2, "frond still odd.flame", "uses JWildfire's camera (cam_roll), unheard, which", "--lenient")
+	d.run("frond still odd.flame --lenient --size 40", "warning", "unheard")
 }
 
 func TestCorpusFractintEntriesDraw(t *testing.T) {

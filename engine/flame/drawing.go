@@ -49,6 +49,9 @@ func (f figure) Start(stage engine.Stage) engine.Drawing {
 	margin := float64(kernels.margin * kernels.supersample)
 	pixelsToCells := engine.Similarity(float64(kernels.supersample), 0, engine.Point{X: margin, Y: margin})
 
+	cellsAcross := 2 * float64(kernels.supersample) * stage.View.Scale
+	f.genome = f.framed(engine.Point{X: float64(cells.X) / cellsAcross, Y: float64(cells.Y) / cellsAcross})
+
 	hidesSamples := func(t transform) bool { return t.visibility < 1 }
 	return &drawing{
 		figure:      f,

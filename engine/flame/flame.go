@@ -27,7 +27,8 @@ func System() *engine.System {
 		Summary:   "a fractal flame: the chaos game with nonlinear maps",
 		Build:     build,
 		FullFrame: true,
-		Params:    slices.Concat(transformParams(), samplingParams(), toneParams(), gradeParams(), filterParams(), paletteParams()),
+		Params: slices.Concat(transformParams(), cameraParams(),
+			samplingParams(), toneParams(), gradeParams(), filterParams(), paletteParams()),
 	}
 }
 

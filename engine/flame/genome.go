@@ -14,9 +14,10 @@ import (
 type genome struct {
 	transforms []transform
 	final      *transform // nil if there is none
+	camera     *camera    // nil if it looks straight down
 	key        work.Key
 
-	// A plain flame has flam3's variations alone, and so needs no z and hides no samples.
+	// A plain flame has flam3's variations alone and no camera, and so needs no z and hides no samples.
 	plain bool
 
 	firstChoice *choiceTable
@@ -34,10 +35,12 @@ func newGenome(v engine.Values) (*genome, error) {
 	spin := v["spin"].Float()
 	g := &genome{
 		key:           work.Seed(v["seed"].Float()),
-		plain:         true,
+		camera:        newCamera(v),
 		linearPalette: v["palette-mode"].Text() == "linear",
 		paletteAlpha:  v["palette-alpha"].Floats(),
 	}
+
+	g.plain = g.camera == nil
 
 	specs := make([]spec, len(lines))
 	for i, line := range lines {
@@ -78,6 +81,9 @@ func (g *genome) estimateBounds() (engine.Rect, error) {
 	for round := range int64(rounds) {
 		w.seek(round)
 		for _, s := range w.samples {
+			if s.hidden {
+				continue
+			}
 			xs = append(xs, s.x)
 			ys = append(ys, -s.y)
 		}
@@ -86,6 +92,9 @@ func (g *genome) estimateBounds() (engine.Rect, error) {
 		}
 	}
 
+	if len(xs) == 0 { // every sample is hidden
+		xs, ys = []float64{-1, 1}, []float64{-1, 1}
+	}
 	slices.Sort(xs)
 	slices.Sort(ys)
 	low := int(outliers * float64(len(xs)))

@@ -27,12 +27,15 @@ func (s spec) rank(attributes []string) {
 	}
 }
 
-// isPlain reports whether the transform names no variations but flam3's, and hemisphere.
+// flatten names the variation that takes z away. Many plain flames have it, where it does nothing.
+const flatten = "flatten"
+
+// isPlain reports whether the transform names no variations but flam3's, hemisphere and flatten.
 func (s spec) isPlain() bool {
 	for key := range s {
 		attribute, _, _ := strings.Cut(key, "@")
 		form := variation.Find(attribute)
-		if form != nil && !form.IsClassic() {
+		if form != nil && !form.IsClassic() && attribute != flatten {
 			return false
 		}
 	}

@@ -22,7 +22,7 @@ func (s spec) compileSpace() *spaceTransform {
 	var stages, last [3][]spaceTerm
 	for _, form := range s.forms() {
 		term := spaceTerm{form.InSpace(s.setup(form)), form.Adds}
-		if strings.HasSuffix(form.Name, "flatten") { // it undoes what the others do to z, wherever it is written
+		if strings.HasSuffix(form.Name, flatten) { // it undoes what the others do to z, wherever it is written
 			last[form.Stage] = append(last[form.Stage], term)
 		} else {
 			stages[form.Stage] = append(stages[form.Stage], term)

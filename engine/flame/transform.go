@@ -48,7 +48,7 @@ func (s spec) compile(plain bool) transform {
 	}
 
 	for _, form := range s.forms() {
-		if form.Name == "linear" {
+		if form.Name == "linear" || form.Name == flatten {
 			continue
 		}
 		setup := s.setup(form)

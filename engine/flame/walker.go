@@ -41,7 +41,7 @@ type walker struct {
 	round   int64 // that the samples belong to
 	retries int   // of orbits that diverged
 	orbits  [lanes]sample
-	samples *[lanes]sample // the orbits, seen through the final transform
+	samples *[lanes]sample // the orbits, seen through the final transform and the camera
 
 	queues  [][lanes]uint8 // the lanes that have chosen each transform
 	scratch [lanes]partialSum
@@ -67,7 +67,7 @@ func (g *genome) newWalker(block int64) *walker {
 		w.points = new([lanes]variation.Point)
 	}
 	w.samples = &w.orbits
-	if g.final != nil {
+	if g.final != nil || g.camera != nil {
 		w.samples = new([lanes]sample)
 	}
 	return w
@@ -94,6 +94,9 @@ func (w *walker) seek(round int64) {
 		w.step()
 		if w.final != nil {
 			w.applyFinal()
+		}
+		if w.camera != nil {
+			w.applyCamera()
 		}
 	}
 }
@@ -161,4 +164,17 @@ func (w *walker) applyFinal() {
 		}
 	}
 	w.apply(w.final, w.samples, queue)
+
+	if !w.plain { // as in Fractorium, it neither hides a sample nor brings one back
+		for lane := range w.samples {
+			w.samples[lane].hidden = w.orbits[lane].hidden
+		}
+	}
+}
+
+func (w *walker) applyCamera() {
+	if w.final == nil {
+		*w.samples = w.orbits
+	}
+	w.camera.project(w.samples)
 }

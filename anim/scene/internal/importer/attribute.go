@@ -22,8 +22,8 @@ var ignored = regexp.MustCompile(`^(` + strings.Join([]string{
 	// Labels and editors' settings.
 	`name`, `var_order`, `var_type`, `color_type`, `\w+_fx_priority`, `(direct_|dc_)?color_?index`,
 	`material(_speed)?`, `mod_\w+`, `antialias_\w+`,
-	// These act only along z, which a flat camera does not see.
-	`flatten`, `normal`, `splits_z`, `waves2_(freq|scale)z`,
+	// Fractorium does not read these either.
+	`normal`, `splits_z`,
 	// These are read elsewhere.
 	`wfield_\w+`, `motion_.*`,
 }, "|") + `)$`)

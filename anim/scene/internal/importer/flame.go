@@ -118,11 +118,7 @@ func (r *flameReader) readCamera() {
 	rotate := r.number(e, "rotate", -r.number(e, "angle", 0)*180/math.Pi)
 	r.figure.Params["rotate"] = engine.Number(-rotate)
 
-	for _, name := range []string{"cam_pitch", "cam_yaw", "cam_roll", "cam_dof", "cam_pos_x", "cam_pos_y"} {
-		if r.number(e, name, 0) != 0 {
-			r.lack("a 3D camera (" + name + ")")
-		}
-	}
+	r.readSpaceCamera()
 }
 
 // pictureSide is the length of a side that is ratio times the other. It is even, as video needs.

@@ -88,6 +88,9 @@ func (r *flameReader) transformLine(e *element, index int) string {
 		}
 	}
 
+	if r.isImplicitlyFlat(e) {
+		words.set("flatten", 1)
+	}
 	if r.number(e, "wfield_type", 0) != 0 {
 		r.lack("a weighting field (wfield_type)")
 	}

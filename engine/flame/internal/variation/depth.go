@@ -8,7 +8,7 @@ func withDepth(table []Variation) []Variation {
 		"linear", "sinusoidal", "spherical", "swirl", "horseshoe", "polar", "disc", "spiral", "hyperbolic", "pdj",
 		"fan2", "rings2", "eyefish", "noise", "julian", "juliascope", "blur", "gaussian_blur", "radial_blur", "ngon",
 		"rectangles", "square", "cross", "bipolar", "escher", "foci", "lazysusan", "loonie", "polar2", "separation",
-		"splits", "wedge", "waves2", "log", "auger", "mobius", PreBlur,
+		"splits", "wedge", "log", "auger", "mobius", PreBlur,
 	}
 	adding := []string{"blur", "gaussian_blur", "pie", "arch", "square", PreBlur}
 	heights := map[string]func(Setup) func(Vec) float64{
@@ -16,6 +16,7 @@ func withDepth(table []Variation) []Variation {
 		"cylinder":   weighted(func(v Vec) float64 { return cos(v.X) }),
 		"hemisphere": weighted(func(v Vec) float64 { return 1 / length(length(v.X, v.Y), 1) }),
 		"flux":       func(Setup) func(Vec) float64 { return func(v Vec) float64 { return v.Z } },
+		"waves2":     wavesHeight,
 	}
 
 	for i := range table {
@@ -25,6 +26,9 @@ func withDepth(table []Variation) []Variation {
 		}
 		v.Adds = slices.Contains(adding, v.Name)
 		v.height = heights[v.Name]
+		if v.Name == "waves2" {
+			v.Params["scalez"], v.Params["freqz"] = 0, 0
+		}
 	}
 	return table
 }
@@ -33,4 +37,9 @@ func weighted(height func(Vec) float64) func(Setup) func(Vec) float64 {
 	return func(s Setup) func(Vec) float64 {
 		return func(v Vec) float64 { return s.Weight * height(v) }
 	}
+}
+
+func wavesHeight(s Setup) func(Vec) float64 {
+	scale, freq := s.Param("scalez"), s.Param("freqz")
+	return func(v Vec) float64 { return s.Weight * (v.Z + scale*sin(freq*length(v.X, v.Y))) }
 }

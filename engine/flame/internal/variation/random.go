@@ -20,3 +20,8 @@ func (r *Random) gauss() float64 {
 	sum := z&quarter + z>>16&quarter + z>>32&quarter + z>>48
 	return float64(int64(sum))/(1<<16) - 2
 }
+
+// Scatter returns a point of a disc, at a uniform distance from its centre.
+func Scatter(radius float64, random *Random) (x, y float64) {
+	return polar(radius*random.Float(), tau*random.Float())
+}
