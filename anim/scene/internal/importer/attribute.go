@@ -24,6 +24,8 @@ var ignored = regexp.MustCompile(`^(` + strings.Join([]string{
 	`material(_speed)?`, `mod_\w+`, `antialias_\w+`,
 	// Fractorium does not read these either.
 	`normal`, `splits_z`,
+	// Fractorium writes these, though it works them out from other parameters.
+	`(pre_|post_)?(auger_half_scale|pow(_block)?_power|rotate_[xyz]_(sin|cos))`,
 	// These are read elsewhere.
 	`wfield_\w+`, `motion_.*`,
 }, "|") + `)$`)
