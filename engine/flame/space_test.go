@@ -39,6 +39,11 @@ func TestFormsActInTheirStagesAndAsWritten(t *testing.T) {
 	landsAt(t, 4, 6, at34+"linear=1 splits_x=9 post_splits=1 post_splits_x=1 post_splits_y=2")
 }
 
+func TestZeroOverZeroIsZero(t *testing.T) {
+	landsAt(t, 1, 0, at34+"post_hyperbolic=1 post=1,0,0,1,1,0")
+	landsAt(t, 3, 4, at34+"pre_linear=1 linear=1 perspective=1 perspective_dist=0")
+}
+
 func TestBlursAddToThePoint(t *testing.T) {
 	for _, form := range []string{"pre_square", "post_square", "post_blur", "pre_gaussian_blur", "pre_blur"} {
 		farthest := 0.0
@@ -86,7 +91,8 @@ func TestSameBitsInSpace(t *testing.T) {
 // A variation that does nothing takes a flame from the plain walk to the general one.
 func TestPlainVariationsAreTheSameInSpace(t *testing.T) {
 	for _, name := range flame.Variations()[:100] {
-		line := at34 + "linear=0.5 perspective_dist=2 " + name + "=0.7"
+		const sizes = " perspective_dist=2 modulus_x=1 modulus_y=1 mobius_re_a=1 mobius_im_d=2" // 0 would diverge
+		line := "xforms=coefs=0,0,0,0,0.3,0.4 linear=0.5 " + name + "=0.7" + sizes
 		plain, general := places(t, line), places(t, line+" post_linear=1")
 		var mean [2]float64
 		for i := range plain {

@@ -1,6 +1,9 @@
 package variation
 
-import "sync"
+import (
+	"math"
+	"sync"
+)
 
 // A Stage is a variation's place in its transform.
 type Stage uint8
@@ -91,7 +94,7 @@ func (f *Form) InSpace(s Setup) SpaceFunc {
 	if f.height != nil {
 		height := f.height(s)
 		return func(p *Point) Vec {
-			x, y := flat(p.In.X, p.In.Y, &p.Random)
+			x, y := flat.at(p)
 			return Vec{weight * x, weight * y, height(p.In)}
 		}
 	}
@@ -104,9 +107,19 @@ func (f *Form) InSpace(s Setup) SpaceFunc {
 		}
 	}
 	return func(p *Point) Vec {
-		x, y := flat(p.In.X, p.In.Y, &p.Random)
+		x, y := flat.at(p)
 		return Vec{weight * x, weight * y, scaleZ * p.In.Z}
 	}
+}
+
+// at maps a point. Near the origin NaN is no overflow but 0 over 0, and flames made in Fractorium rely on its being 0.
+func (f Func) at(p *Point) (x, y float64) {
+	const near = 10
+	x, y = f(p.In.X, p.In.Y, &p.Random)
+	if math.IsNaN(x+y) && length(p.In.X, p.In.Y) < near {
+		return 0, 0
+	}
+	return x, y
 }
 
 // Plus returns the sum of two vectors.
