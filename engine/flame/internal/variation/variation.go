@@ -33,6 +33,9 @@ type Point struct {
 	Color  float64 // the place in the palette, already moved towards the transform's colour
 	Hidden bool    // the sample is not plotted, though its orbit goes on
 	Random Random
+
+	// kept lasts from one sample to the next that the Point is used for.
+	kept []keptPoint
 }
 
 // A Variation is a named map, with its parameters and their defaults. It has either Make or MakeSpace.
