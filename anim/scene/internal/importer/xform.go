@@ -88,6 +88,7 @@ func (r *flameReader) transformLine(e *element, index int) string {
 		}
 	}
 
+	r.settleDialect(words)
 	if r.isImplicitlyFlat(e) {
 		words.set("flatten", 1)
 	}

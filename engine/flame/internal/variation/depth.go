@@ -12,7 +12,7 @@ func withDepth(table []Variation) []Variation {
 	}
 	adding := []string{"blur", "gaussian_blur", "pie", "arch", "square", PreBlur}
 	heights := map[string]func(Setup) func(Vec) float64{
-		"bubble":     weighted(func(v Vec) float64 { return 2 / ((v.X*v.X+v.Y*v.Y)/4 + eps) }),
+		"bubble":     bubbleHeight,
 		"cylinder":   weighted(func(v Vec) float64 { return cos(v.X) }),
 		"hemisphere": weighted(func(v Vec) float64 { return 1 / length(length(v.X, v.Y), 1) }),
 		"flux":       func(Setup) func(Vec) float64 { return func(v Vec) float64 { return v.Z } },
@@ -26,8 +26,11 @@ func withDepth(table []Variation) []Variation {
 		}
 		v.Adds = slices.Contains(adding, v.Name)
 		v.height = heights[v.Name]
-		if v.Name == "waves2" {
+		switch v.Name {
+		case "waves2":
 			v.Params["scalez"], v.Params["freqz"] = 0, 0
+		case "bubble":
+			v.Params = params{"spike": 0}
 		}
 	}
 	return table
@@ -37,6 +40,14 @@ func weighted(height func(Vec) float64) func(Setup) func(Vec) float64 {
 	return func(s Setup) func(Vec) float64 {
 		return func(v Vec) float64 { return s.Weight * height(v) }
 	}
+}
+
+// bubbleHeight lays the plane on the unit sphere, as Apophysis does. Fractorium draws a spike over the origin instead.
+func bubbleHeight(s Setup) func(Vec) float64 {
+	if s.Param("spike") != 0 {
+		return func(v Vec) float64 { return s.Weight * 8 / (v.X*v.X + v.Y*v.Y + eps) }
+	}
+	return func(v Vec) float64 { return s.Weight * (8/(v.X*v.X+v.Y*v.Y+4) - 1) }
 }
 
 func wavesHeight(s Setup) func(Vec) float64 {

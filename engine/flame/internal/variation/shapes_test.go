@@ -117,7 +117,8 @@ func TestShapesAtKnownPoints(t *testing.T) {
 		{"w", 1, params{"lituus": 1, "angle": pi / 2}, Vec{0.9, 0, 0}, Vec{0, 0.6, 0}},
 		{"w", 1, params{"lituus": 1, "angle": pi / 2}, Vec{1.1, 0, 0}, Vec{1.1, 0, 0}},
 
-		{"bubble", 1, nil, Vec{2, 0, 5}, Vec{1, 0, 2}},
+		{"bubble", 1, nil, Vec{1, 0, 5}, Vec{0.8, 0, 0.6}},
+		{"bubble", 1, params{"spike": 1}, Vec{2, 0, 5}, Vec{1, 0, 2}},
 		{"cylinder", 2, nil, Vec{pi, 1, 5}, Vec{0, 2, -2}},
 		{"hemisphere", 3, nil, Vec{2, 2, 5}, Vec{2, 2, 1}},
 	} {
