@@ -7,12 +7,13 @@ import (
 	"slices"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/flame/internal/vector"
 	"github.com/frond/frond/engine/internal/raster"
 	"github.com/frond/frond/engine/internal/work"
 )
 
 // paletteSize is the number of colours that samples are plotted in, as in flam3.
-const paletteSize = 256
+const paletteSize = vector.Inks
 
 // A drawing counts a flame's samples in a raster, and renders that to pixels for each frame.
 type drawing struct {
@@ -21,15 +22,17 @@ type drawing struct {
 	kernels *kernelTable
 	cells   image.Point   // the raster's size
 	toCells engine.Affine // from the transforms' plane to the raster
+	grid    *vector.Grid  // the same for flocks; nil if walkers draw the flame
 
 	colorTable  *raster.ColorTable
 	inkOpacity  [paletteSize]float64
 	translucent bool // some transform or ink hides a part of its samples
 
-	raster *raster.Raster
-	step   int64   // the number of samples so far
-	paused *walker // in the middle of the block that step lies in
-	bands  []band  // one for each thread
+	raster      *raster.Raster
+	step        int64   // the number of samples so far
+	paused      *walker // in the middle of the block that step lies in
+	pausedFlock *flock  // likewise
+	bands       []band  // one for each thread
 }
 
 var _ io.Closer = (*drawing)(nil)
@@ -53,7 +56,7 @@ func (f figure) Start(stage engine.Stage) engine.Drawing {
 	f.genome = f.framed(engine.Point{X: float64(cells.X) / cellsAcross, Y: float64(cells.Y) / cellsAcross})
 
 	hidesSamples := func(t transform) bool { return t.visibility < 1 }
-	return &drawing{
+	d := &drawing{
 		figure:      f,
 		stage:       stage,
 		kernels:     kernels,
@@ -65,6 +68,8 @@ func (f figure) Start(stage engine.Stage) engine.Drawing {
 		raster:      raster.New(cells),
 		bands:       make([]band, max(stage.Threads, 1)),
 	}
+	d.grid = d.newGrid()
+	return d
 }
 
 // inkOpacities stretches alphas over the palette. Without any, every ink is opaque.
@@ -97,6 +102,10 @@ func (d *drawing) accumulate(ctx context.Context, step int64) error {
 	threads := d.raster.Threads(d.stage.Threads, span)
 	d.step = span.To
 
+	if d.grid != nil {
+		return d.accumulateFlocks(ctx, threads, span)
+	}
+
 	// Only the first block can be half done. Its walker is read here, because
 	// the thread that takes the last block overwrites d.paused.
 	resumed := d.paused
@@ -108,6 +117,18 @@ func (d *drawing) accumulate(ctx context.Context, step int64) error {
 		d.plot(ctx, w, buffer, from%blockSize, (to-1)%blockSize+1)
 		if to == span.To {
 			d.paused = w
+		}
+	})
+}
+
+// accumulateFlocks gives each thread several blocks at a time.
+func (d *drawing) accumulateFlocks(ctx context.Context, threads int, span raster.Span) error {
+	span.Group = flockBlocks
+	resumed := d.pausedFlock
+	return d.raster.Fill(ctx, threads, span, func(_ int, buffer *raster.Buffer, from, to int64) {
+		f := d.plotFlocks(ctx, resumed, buffer, from, to)
+		if to == span.To {
+			d.pausedFlock = f
 		}
 	})
 }

@@ -3,6 +3,7 @@ package flame
 import (
 	"context"
 
+	"github.com/frond/frond/engine/flame/internal/vector"
 	"github.com/frond/frond/engine/internal/raster"
 )
 
@@ -44,8 +45,8 @@ func (d *drawing) plot(ctx context.Context, w *walker, buffer *raster.Buffer, fr
 // Of a sample's random bits the highest pick its transform, and the variations
 // count with the lowest. These lie between.
 const (
-	ditherShift  = 16
-	ditherBits   = 8 // they choose between two neighbouring inks
+	ditherShift  = vector.DitherShift
+	ditherBits   = vector.DitherBits // they choose between two neighbouring inks
 	opacityShift = ditherShift + ditherBits
 	opacityBits  = 24 // they decide whether a translucent sample is plotted
 )
@@ -88,11 +89,15 @@ func (d *drawing) locate(samples []sample, cells, inks *[lanes]uint32) {
 // Opacity is the chance of being plotted, which keeps the raster's sums whole numbers.
 func (d *drawing) applyOpacity(samples []sample, cells, inks *[lanes]uint32) {
 	for i, s := range samples {
-		uniform := float64(int64(s.random>>opacityShift)%(1<<opacityBits)) / (1 << opacityBits)
-		if uniform >= d.transforms[s.choice].visibility*d.inkOpacity[inks[i]] {
+		if d.seenThrough(uint64(s.random), s.choice, inks[i]) {
 			cells[i] = uint32(d.cells.X * d.cells.Y)
 		}
 	}
+}
+
+func (d *drawing) seenThrough(random uint64, choice uint8, ink uint32) bool {
+	uniform := float64(int64(random>>opacityShift)%(1<<opacityBits)) / (1 << opacityBits)
+	return uniform >= d.transforms[choice].visibility*d.inkOpacity[ink]
 }
 
 // dropHidden makes the samples miss that a variation has hidden.

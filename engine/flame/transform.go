@@ -5,6 +5,7 @@ import (
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/flame/internal/variation"
+	"github.com/frond/frond/engine/flame/internal/vector"
 )
 
 // A transform is a compiled spec: an affine map, a weighted sum of variations, and a second affine map.
@@ -13,6 +14,8 @@ type transform struct {
 	linear      float64 // the weight of the commonest variation, which needs no call
 	preBlur     term    // its f is nil if there is no pre_blur
 	terms       []term  // the other variations
+
+	program func() *vector.Program // the same for a flock; nil in a flame that is not plain
 
 	// space stands in for those three in a flame that is not plain.
 	space *spaceTransform
@@ -59,6 +62,7 @@ func (s spec) compile(plain bool) transform {
 			t.terms = append(t.terms, next)
 		}
 	}
+	t.program = s.lazyProgram(&t)
 	return t
 }
 

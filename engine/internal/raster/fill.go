@@ -7,7 +7,10 @@ import (
 )
 
 // A Span is the steps From..To of a sequence that is cut into blocks, any of which any thread can make.
-type Span struct{ From, To, Block int64 }
+type Span struct {
+	From, To, Block int64
+	Group           int64 // if set, a thread may take up to so many blocks at once
+}
 
 // Each thread has a whole buffer of its own, so memory limits their number.
 const (
@@ -30,7 +33,7 @@ func (r *Raster) Threads(most int, span Span) int {
 	return max(min(most, affordable, worthwhile), 1)
 }
 
-// A PlotFunc adds the steps from..to, which lie in one block, to a thread's buffer.
+// A PlotFunc adds the steps from..to, which lie in one block or group, to a thread's buffer.
 type PlotFunc func(thread int, buffer *Buffer, from, to int64)
 
 // Fill calls plot for each block's part of the span. Each thread adds to a
@@ -49,11 +52,20 @@ func (r *Raster) Fill(ctx context.Context, threads int, span Span, plot PlotFunc
 		r.buffers = append(r.buffers, newBuffer(len(r.cells)))
 	}
 
-	firstBlock, lastBlock := span.From/span.Block, (span.To-1)/span.Block
-	err := work.Each(ctx, threads, int(lastBlock-firstBlock+1), func(thread, job int) {
+	// Groups are made even, and as many for each thread.
+	firstBlock := span.From / span.Block
+	blocks := (span.To-1)/span.Block - firstBlock + 1
+	jobs := blocks
+	if span.Group > 1 {
+		turns := (blocks-1)/(span.Group*int64(threads)) + 1
+		jobs = min(turns*int64(threads), blocks)
+	}
+	groupStart := func(job int) int64 { return int64(job)*(blocks/jobs) + min(int64(job), blocks%jobs) }
+
+	err := work.Each(ctx, threads, int(jobs), func(thread, job int) {
 		buffer := r.buffers[thread]
-		start := (firstBlock + int64(job)) * span.Block
-		plot(thread, buffer, max(start, span.From), min(start+span.Block, span.To))
+		start, end := (firstBlock+groupStart(job))*span.Block, (firstBlock+groupStart(job+1))*span.Block
+		plot(thread, buffer, max(start, span.From), min(end, span.To))
 
 		r.absorb(buffer.spills)
 		buffer.spills = buffer.spills[:0]

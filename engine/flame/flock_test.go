@@ -1,0 +1,71 @@
+package flame
+
+import (
+	"bytes"
+	"image"
+	"math"
+	"testing"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/enginetest"
+)
+
+// contracting has random variations, one without a formula, chaos, and a transform that always diverges.
+const contracting = "xforms=julian=0.5 julian_power=3 pre_blur=0.1 color=1 chaos=1,2,1,1;" +
+	"linear=0.4 blur=0.1 coefs=1,0,0,1,1,0 post=0,1,-1,0,0,0.2;tanh=0.3 coefs=0.3,0,0,0.3,0,0 opacity=0.7;" +
+	"linear=1e15 weight=0.02"
+
+func TestFlockFollowsTheWalkers(t *testing.T) {
+	const first, blocks, rounds = 5, 3, 40
+	for _, final := range []string{"final=", "final=julia=1", "final=noise=1 opacity=0.5", "final=linear=1e15"} {
+		g := enginetest.Build(t, System(), contracting, final).(figure).genome
+		f := g.newFlock(first, blocks)
+		f.seek(rounds)
+
+		var want []sample
+		for block := range int64(blocks) {
+			w := g.newWalker(first + block)
+			w.seek(rounds)
+			want = append(want, w.samples[:]...)
+		}
+		for i := range f.size {
+			got, want := f.samples.at(i), want[f.samples.tag[i].lane()]
+			distance := math.Hypot(got.x-want.x, got.y-want.y) + math.Abs(got.color-want.color)
+			if got.choice != want.choice || got.random != want.random || !(distance < 1e-3) {
+				t.Fatalf("%s: a sample is %+v, want %+v", final, got, want)
+			}
+		}
+	}
+}
+
+func TestFlocksDrawTheSameInAnyGroups(t *testing.T) {
+	const steps = 3*blockSize + 777
+	f := enginetest.Build(t, System(), contracting, "steps=4e6", "palette-mode=linear")
+	stage := enginetest.Stage(f, 200)
+	draw := func(threads int, stops ...float64) []byte {
+		stage.Threads = threads
+		d, picture := f.Start(stage), image.NewRGBA(image.Rectangle{Max: stage.Size})
+		for _, step := range stops {
+			if err := d.Draw(t.Context(), picture, step); err != nil {
+				t.Fatal(err)
+			}
+		}
+		return picture.Pix
+	}
+
+	if !bytes.Equal(draw(1, steps), draw(2, 5, 70, 1000, 2*blockSize+1, steps)) {
+		t.Error("a flame that grew differs from one that was drawn at once")
+	}
+}
+
+func TestDeepZoomsKeepTheirDigits(t *testing.T) {
+	f := enginetest.Build(t, System())
+	stage := enginetest.Stage(f, 50)
+	stage.View.Scale = 1e6
+	if f.Start(stage).(*drawing).grid != nil {
+		t.Error("a zoom of a million pixels to the unit is drawn in float32")
+	}
+	if resolves(engine.Affine{A: 100, D: 100, E: -1e7}, 1000) {
+		t.Error("a view far from the origin is drawn in float32")
+	}
+}

@@ -1,0 +1,96 @@
+package flame
+
+import (
+	"context"
+	"math"
+	"runtime"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/flame/internal/vector"
+	"github.com/frond/frond/engine/internal/raster"
+)
+
+// newGrid returns the raster's grid for a flock, or nil if the flame needs a walker.
+func (d *drawing) newGrid() *vector.Grid {
+	// Without kernels a flock is slower than a walker. On amd64 it is used even so, for the sake of the same bits.
+	if !d.plain || runtime.GOARCH != "amd64" || !resolves(d.toCells, d.cells.X+d.cells.Y) {
+		return nil
+	}
+
+	m := d.toCells
+	grid := &vector.Grid{
+		A: float32(m.A), B: float32(m.B), C: float32(m.C), D: float32(m.D), E: float32(m.E), F: float32(m.F),
+		Width: uint32(d.cells.X), Height: uint32(d.cells.Y),
+	}
+	if d.linearPalette {
+		grid.DitherMask = 1<<ditherBits - 1
+	}
+	return grid
+}
+
+// resolves reports whether float32s are much finer than the cells: in the view, and around
+// the unit circle, where orbits roam. Across is the raster's width and height together.
+func resolves(toCells engine.Affine, across int) bool {
+	const farthest = 1 << 16 // cells from the origin, where a float32's last digit is 1/128 of one
+	unit := math.Hypot(toCells.A, toCells.B)
+	return max(unit, math.Hypot(toCells.E, toCells.F)+float64(across)) < farthest
+}
+
+// plotFlocks adds the steps from..to. Whole blocks make one flock, and a part of a block makes another:
+// the resumed one if it is the rest of its block. It returns the flock in whose block the steps end.
+func (d *drawing) plotFlocks(ctx context.Context, resumed *flock, buffer *raster.Buffer, from, to int64) *flock {
+	f := resumed
+	for from < to {
+		block, start := from/blockSize, from%blockSize
+		blocks := int64(1)
+		if start == 0 {
+			blocks = max((to-from)/blockSize, 1)
+			f = d.newFlock(block, int(blocks))
+		}
+
+		end := min(to-block*blockSize, blockSize)
+		d.plotFlock(ctx, f, buffer, start, end)
+		from += blocks * (end - start)
+	}
+	return f
+}
+
+// plotFlock adds the steps from..to of each of the flock's blocks.
+func (d *drawing) plotFlock(ctx context.Context, f *flock, buffer *raster.Buffer, from, to int64) {
+	// Samples are added in batches, so that their cells can be fetched ahead.
+	var cells, inks [flockLanes + flockRoom + raster.Lookahead]uint32
+	n := 0
+
+	for round := from / lanes; round*lanes < to; round++ {
+		f.seek(round)
+		s := f.samples
+		d.grid.Locate(cells[n:], inks[n:], s.x[:f.size], s.y[:], s.color[:], s.random[:])
+
+		newCells, spare := cells[n:n+f.size], d.grid.Width*d.grid.Height
+		if d.translucent {
+			for i, ink := range inks[n : n+f.size] {
+				if d.seenThrough(s.random[i], s.tag[i].choice(), ink) {
+					newCells[i] = spare
+				}
+			}
+		}
+		if round*lanes < from || (round+1)*lanes > to {
+			for i, tag := range s.tag[:f.size] {
+				step := round*lanes + int64(tag.lane()%lanes)
+				if step < from || step >= to {
+					newCells[i] = spare
+				}
+			}
+		}
+
+		n += f.size
+		if n >= flockLanes {
+			buffer.Add(cells[:n], inks[:n], d.colorTable)
+			n = 0
+			if ctx.Err() != nil {
+				return
+			}
+		}
+	}
+	buffer.Add(cells[:n], inks[:n], d.colorTable)
+}
