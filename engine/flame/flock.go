@@ -21,12 +21,12 @@ type flock struct {
 	round    int64
 	size     int                  // the number of orbits
 	keys     [flockLanes]work.Key // of each lane; its child round*lanes is the lane's random number in a round
-	orbits   points               // sorted by their latest transforms
-	samples  *points              // the orbits, seen through the final transform
-	queues   []points             // the orbits that have chosen each transform
-	counts   [256]uint32          // of each queue
-	machines []vector.Machine     // for each transform, and then the final one
-	single   *walker              // takes over the orbits that diverge
+	orbits   *points              // sorted by their latest transforms
+	before   *points              // the orbits a step ago; then free for the final transform
+	choices  [flockLanes]uint8
+	queues   queues
+	machines []vector.Machine // for each transform, and then the final one
+	single   *walker          // takes over the orbits that diverge
 }
 
 // points holds samples with an array for each field.
@@ -61,7 +61,8 @@ func (p *points) set(i, lane int, s sample) {
 
 // newFlock starts so many blocks, from the first on.
 func (g *genome) newFlock(first int64, blocks int) *flock {
-	f := &flock{genome: g, size: blocks * lanes, queues: make([]points, len(g.transforms))}
+	f := &flock{genome: g, size: blocks * lanes, orbits: new(points), before: new(points)}
+	f.queues = newQueues(len(g.transforms))
 	for block := range blocks {
 		f.single = g.newWalker(first + int64(block))
 		for i, orbit := range &f.single.orbits {
@@ -75,72 +76,85 @@ func (g *genome) newFlock(first int64, blocks int) *flock {
 	for _, t := range g.transforms {
 		f.machines = append(f.machines, t.program().NewMachine())
 	}
-	f.samples = &f.orbits
 	if g.final != nil {
 		f.machines = append(f.machines, g.final.program().NewMachine())
-		f.samples = new(points)
 	}
 	return f
 }
 
-// seek goes on to a round.
-func (f *flock) seek(round int64) {
+// seek goes on to a round, and returns its samples: the orbits, seen through the final transform.
+func (f *flock) seek(round int64) *points {
 	for f.round < round {
 		f.round++
 		f.step()
-		if f.final != nil && f.round == round {
-			f.applyFinal()
-		}
 	}
+	if f.final == nil {
+		return f.orbits
+	}
+	f.applyFinal()
+	return f.before
 }
 
 // step moves every orbit once.
 func (f *flock) step() {
-	counts := f.counts[:len(f.queues)]
-	clear(counts)
-	f.deal()
+	f.orbits, f.before = f.before, f.orbits
+	f.choose()
+	f.queues.fill(f.choices[:f.size])
 
 	at := 0
-	for choice, count := range counts {
-		queue := &f.queues[choice]
-		if !transformAll(&f.machines[choice], &f.orbits, at, queue, int(count)) {
-			f.retry(at, at+int(count))
+	for choice := range f.transforms {
+		queue := f.queues.of(choice)
+		if !f.transformQueue(uint8(choice), queue, at) {
+			f.retry(at, at+len(queue))
 		}
-		at += int(count)
+		at += len(queue)
 	}
 }
 
-// deal gives each orbit its random number, and puts it in the queue of the transform that this chooses.
-func (f *flock) deal() {
-	o := &f.orbits
+// choose gives each orbit its random number, and the transform that follows from it.
+func (f *flock) choose() {
+	o, next := f.before, f.nextChoice
+	advance := work.Key(f.round*lanes) * work.GoldenGamma
 	for i, last := range o.tag[:f.size] {
-		random := uint64(f.keys[last.lane()].Child(f.round * lanes))
-		choice := f.nextChoice[last.choice()][random>>(64-choiceBits)]
-
-		queue, at := &f.queues[choice], f.counts[choice]%flockLanes
-		f.counts[choice]++
-		queue.x[at], queue.y[at], queue.color[at] = o.x[i], o.y[i], o.color[i]
-		queue.random[at], queue.tag[at] = random, newTag(last.lane(), choice)
+		random := uint64((f.keys[last.lane()] + advance).Child(0))
+		o.random[i] = random
+		f.choices[i] = next[last.choice()][random>>(64-choiceBits)]
 	}
 }
 
-// transformAll takes the first n points of from through a machine, to a place in another set.
+// transformQueue moves the orbits that have chosen a transform to the places from at on.
 // It overwrites some after them, and reports true only if none diverged.
-func transformAll(m *vector.Machine, to *points, at int, from *points, n int) bool {
-	copy(to.tag[at:], from.tag[:n])
-	random := to.random[at : at+n]
-	copy(random, from.random[:n])
-
+func (f *flock) transformQueue(choice uint8, queue []uint16, at int) bool {
+	m := &f.machines[choice]
 	passed := true
-	for i := 0; i < n; i += vector.Width {
-		*m.Input(registerX) = vector.Register(from.x[i:])
-		*m.Input(registerY) = vector.Register(from.y[i:])
-		*m.Input(registerColor) = vector.Register(from.color[i:])
-		passed = m.Run(random[i:min(i+vector.Width, n)]) && passed
-		*(*vector.Register)(to.x[at+i:]) = *m.Output(registerX)
-		*(*vector.Register)(to.y[at+i:]) = *m.Output(registerY)
-		*(*vector.Register)(to.color[at+i:]) = *m.Output(registerColor)
+	for len(queue) > 0 {
+		n := min(len(queue), vector.Width)
+		gather(m, f.orbits, at, f.before, queue[:n], choice)
+		passed = f.orbits.receive(m, at, n) && passed
+		queue, at = queue[n:], at+n
 	}
+	return passed
+}
+
+// gather loads a machine with some points, and moves their other fields to the places from at on.
+func gather(m *vector.Machine, to *points, at int, from *points, places []uint16, choice uint8) {
+	x, y, color := m.Input(registerX), m.Input(registerY), m.Input(registerColor)
+	tags, random := (*[vector.Width]tag)(to.tag[at:]), (*[vector.Width]uint64)(to.random[at:])
+	_, _, _ = x[0], y[0], color[0] // takes the checks for nil out of the loop
+
+	for i, place := range places[:min(len(places), vector.Width)] {
+		place %= flockLanes
+		x[i], y[i], color[i] = from.x[place], from.y[place], from.color[place]
+		tags[i], random[i] = newTag(from.tag[place].lane(), choice), from.random[place]
+	}
+}
+
+// receive runs a machine that is loaded with n points, and puts them in the places from at on.
+func (p *points) receive(m *vector.Machine, at, n int) (passed bool) {
+	passed = m.Run(p.random[at : at+n])
+	*(*vector.Register)(p.x[at:]) = *m.Output(registerX)
+	*(*vector.Register)(p.y[at:]) = *m.Output(registerY)
+	*(*vector.Register)(p.color[at:]) = *m.Output(registerColor)
 	return passed
 }
 
@@ -164,28 +178,39 @@ func (f *flock) retry(from, to int) {
 
 // applyFinal takes copies of the orbits through the final transform, whose opacity is the chance of that.
 func (f *flock) applyFinal() {
-	from := &f.orbits
+	from, to := f.orbits, f.before
+	copy(to.tag[:], from.tag[:f.size])
+	copy(to.random[:], from.random[:f.size])
 	translucent := f.final.opacity < 1
-	if translucent {
-		for i := range f.size {
-			from.random[i]++ // the number that decides comes before those of the variations
-		}
+	for i := 0; translucent && i < f.size; i++ {
+		to.random[i]++ // the number that decides comes before those of the variations
 	}
 
-	if !transformAll(&f.machines[len(f.transforms)], f.samples, 0, from, f.size) {
-		for i := range f.size {
-			if f.samples.diverged(i) {
-				s := f.samples.at(i)
-				s.restart()
-				f.samples.set(i, from.tag[i].lane(), s)
-			}
+	m := &f.machines[len(f.transforms)]
+	for at := 0; at < f.size; at += vector.Width {
+		*m.Input(registerX) = vector.Register(from.x[at:])
+		*m.Input(registerY) = vector.Register(from.y[at:])
+		*m.Input(registerColor) = vector.Register(from.color[at:])
+		if !to.receive(m, at, vector.Width) {
+			to.restart(at, at+vector.Width)
 		}
 	}
 
 	for i := 0; translucent && i < f.size; i++ {
-		before := variation.Random(from.random[i] - 1)
-		if before.Float() >= f.final.opacity {
-			f.samples.set(i, from.tag[i].lane(), from.at(i))
+		s := from.at(i)
+		if s.random.Float() >= f.final.opacity {
+			to.set(i, from.tag[i].lane(), s)
+		}
+	}
+}
+
+// restart puts back those of the points from..to that have diverged.
+func (p *points) restart(from, to int) {
+	for i := from; i < to; i++ {
+		if p.diverged(i) {
+			s := p.at(i)
+			s.restart()
+			p.set(i, p.tag[i].lane(), s)
 		}
 	}
 }

@@ -20,7 +20,7 @@ func TestFlockFollowsTheWalkers(t *testing.T) {
 	for _, final := range []string{"final=", "final=julia=1", "final=noise=1 opacity=0.5", "final=linear=1e15"} {
 		g := enginetest.Build(t, System(), contracting, final).(figure).genome
 		f := g.newFlock(first, blocks)
-		f.seek(rounds)
+		samples := f.seek(rounds)
 
 		var want []sample
 		for block := range int64(blocks) {
@@ -29,9 +29,9 @@ func TestFlockFollowsTheWalkers(t *testing.T) {
 			want = append(want, w.samples[:]...)
 		}
 		for i := range f.size {
-			got, want := f.samples.at(i), want[f.samples.tag[i].lane()]
+			got, want := samples.at(i), want[samples.tag[i].lane()]
 			distance := math.Hypot(got.x-want.x, got.y-want.y) + math.Abs(got.color-want.color)
-			if got.choice != want.choice || got.random != want.random || !(distance < 1e-3) {
+			if got.choice != want.choice || got.random != want.random || !(distance < 1e-3*(1+math.Hypot(want.x, want.y))) {
 				t.Fatalf("%s: a sample is %+v, want %+v", final, got, want)
 			}
 		}

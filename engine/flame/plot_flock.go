@@ -62,8 +62,7 @@ func (d *drawing) plotFlock(ctx context.Context, f *flock, buffer *raster.Buffer
 	n := 0
 
 	for round := from / lanes; round*lanes < to; round++ {
-		f.seek(round)
-		s := f.samples
+		s := f.seek(round)
 		d.grid.Locate(cells[n:], inks[n:], s.x[:f.size], s.y[:], s.color[:], s.random[:])
 
 		newCells, spare := cells[n:n+f.size], d.grid.Width*d.grid.Height
