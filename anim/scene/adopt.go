@@ -82,7 +82,8 @@ func (s *Scene) adoptEntry(source string, entry importer.Entry) error {
 	s.sweepGuessed = true
 	maps.Copy(s.sweep.params, figure.SweepParams)
 	if entry.Keyframes != nil && s.options.Entry == "" {
-		tracks, err := entry.Keyframes(s.options.Lenient)
+		tracks, notes, err := entry.Keyframes(s.options.Lenient)
+		s.notes = append(s.notes, notes...)
 		if err != nil {
 			s.note("a sweep loops the first flame, since a later keyframe cannot be drawn: %v", err)
 		} else if len(tracks) > 0 {

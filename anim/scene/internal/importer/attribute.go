@@ -20,14 +20,14 @@ var (
 // ignored matches the attributes that an xform's line has no use for.
 var ignored = regexp.MustCompile(`^(` + strings.Join([]string{
 	// Labels and editors' settings.
-	`name`, `var_order`, `var_type`, `color_type`, `\w+_fx_priority`, `(direct_|dc_)?color_?index`,
-	`material(_speed)?`, `mod_\w+`, `antialias_\w+`,
+	`name`, `var_order`, `var_type`, `(direct_|dc_)?color_?index`,
+	`material(_speed)?`, `mod_\w+_speed`, `targetcolor`, `antialias_\w+`,
 	// Fractorium does not read these either.
 	`normal`, `splits_z`,
 	// Fractorium writes these, though it works them out from other parameters.
 	`(pre_|post_)?(auger_half_scale|pow(_block)?_power|rotate_[xyz]_(sin|cos))`,
 	// These are read elsewhere.
-	`wfield_\w+`, `motion_.*`,
+	`color_type`, `enabled`, `wfield_\w+`, `motion_.*`,
 }, "|") + `)$`)
 
 // flam3Name returns flam3's name for an attribute of another program.
@@ -45,6 +45,17 @@ func flam3Name(name string) string {
 	return name
 }
 
+var repeatNumber = regexp.MustCompile(`\.(\d+)\.`)
+
+// splitRepeat takes the number out of the name of a variation that stands again, or of its parameter.
+func splitRepeat(name string) (plain, suffix string) {
+	match := repeatNumber.FindStringSubmatch(name)
+	if match == nil {
+		return name, ""
+	}
+	return strings.Replace(name, match[0], "", 1), "#" + match[1]
+}
+
 // isSupported reports whether the flame system has an attribute of this name.
 func isSupported(name string) bool {
 	_, found := slices.BinarySearch(xformAttributes(), name)
@@ -53,13 +64,23 @@ func isSupported(name string) bool {
 
 // readAttributes adds an element's attributes to an xform's line.
 func (r *flameReader) readAttributes(words *wordList, e *element) {
+	r.markRead(e)
+	r.skipMotionCurves(e)
 	for _, a := range e.attributes {
-		name := flam3Name(a.name)
-		if a.value == "" || ignored.MatchString(name) {
+		r.markRead(e, a.name)
+		plain, repeat := splitRepeat(a.name)
+		name := flam3Name(plain)
+		if a.value == "" || ignored.MatchString(name) || motionCurveOf(e, a.name) != "" {
 			continue
 		}
 
 		switch {
+		case strings.HasSuffix(name, "_fx_priority"):
+			r.readPriority(e, a)
+		case strings.HasPrefix(name, "mod_") || name == "animate_origin":
+			if !isNeutral(a) {
+				r.skipAttribute(a)
+			}
 		case name == "plotmode":
 			if strings.EqualFold(a.value, "off") {
 				words.set("opacity", 0)
@@ -74,9 +95,9 @@ func (r *flameReader) readAttributes(words *wordList, e *element) {
 		case name == "coefs" || name == "post" || name == "chaos":
 			words.set(name, r.list(e, a)...)
 		case slices.Contains(variations(), name):
-			words.addVariation(name, r.number(e, a.name, 0))
+			words.addVariation(name+repeat, r.number(e, a.name, 0))
 		case isSupported(name):
-			words.set(name, r.number(e, a.name, 0))
+			words.set(name+repeat, r.number(e, a.name, 0))
 		case needsReport(e, a):
 			r.lack(fmt.Sprintf("%.40s", name))
 		}
@@ -103,16 +124,22 @@ func (r *flameReader) readNumberedVariations(words *wordList, e *element, a attr
 // is 0, or is the parameter of a variation that has no weight or is itself reported.
 func needsReport(e *element, a attribute) bool {
 	x, isNumber := parseFinite(a.value)
-	if isNumber && x == 0 || a.name == "enabled" {
+	if isNumber && x == 0 {
 		return false
+	}
+	if e.get(a.name+"_fx_priority") != "" { // JWildfire marks it as a variation
+		return true
 	}
 
 	for _, owner := range e.attributes {
-		if !strings.HasPrefix(a.name, owner.name+"_") {
+		weight, isWeight := parseFinite(owner.value)
+		if !isWeight || !strings.HasPrefix(a.name, owner.name+"_") {
 			continue
 		}
-		weight, _ := parseFinite(owner.value)
-		if weight == 0 || !isSupported(flam3Name(owner.name)) {
+		plain, _ := splitRepeat(owner.name)
+		name := flam3Name(plain)
+		isUnknown := !isSupported(name) && !ignored.MatchString(name) && name != "symmetry" && name != "var1"
+		if isUnknown || weight == 0 && slices.Contains(variations(), name) {
 			return false
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -21,10 +22,14 @@ type element struct {
 
 type attribute struct{ name, value string }
 
+// numberedName matches the names that JWildfire gives to a variation that stands
+// again, as in log#1# and log#1#_base. XML has no # in a name, so they get dots.
+var numberedName = regexp.MustCompile(`(\s\w+)#(\d+)#(\w*\s*=)`)
+
 // flameElements finds the flames at any depth. The XML need not be well formed:
 // it may have several roots, or a bare & in a name.
 func flameElements(text string) ([]*element, error) {
-	decoder := xml.NewDecoder(strings.NewReader(text))
+	decoder := xml.NewDecoder(strings.NewReader(numberedName.ReplaceAllString(text, "$1.$2.$3")))
 	decoder.Strict = false
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) {
 		return input, nil // the text is UTF-8 by now, whatever it declares
@@ -49,8 +54,8 @@ func flameElements(text string) ([]*element, error) {
 	}
 }
 
-// maxDepth takes in a flame, an xform and its motion. Deeper lies only the history of edits.
-const maxDepth = 3
+// maxDepth takes in a flame, a layer, an xform and its motion. Deeper lies only the history of edits.
+const maxDepth = 4
 
 // A treeBuilder gathers the flames from a stream of tags.
 type treeBuilder struct {
@@ -69,7 +74,7 @@ func (t *treeBuilder) start(e *element) {
 		parent := t.innermost()
 		parent.children = append(parent.children, e)
 		t.open = append(t.open, e)
-	case e.name == "flame":
+	case e.name == "flame" || e.name == "jwf-flame":
 		t.flames = append(t.flames, e)
 		t.open = append(t.open, e)
 	}

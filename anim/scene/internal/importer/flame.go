@@ -9,6 +9,7 @@ import (
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/flame"
 )
 
 func flameEntries(stem, text string) ([]Entry, error) {
@@ -20,7 +21,9 @@ func flameEntries(stem, text string) ([]Entry, error) {
 	}
 
 	if times, ok := keyTimes(flames); ok {
-		entries[0].Keyframes = func(lenient bool) ([]anim.Track, error) { return keyframes(entries, times, lenient) }
+		entries[0].Keyframes = func(lenient bool) ([]anim.Track, []string, error) {
+			return keyframes(flames, times, lenient)
+		}
 	}
 	return entries, err
 }
@@ -30,7 +33,28 @@ type flameReader struct {
 	numberReader
 	flame       *element
 	figure      Figure
-	unsupported []string // what frond cannot draw of it
+	unsupported []string          // what frond cannot draw of it
+	skipped     []string          // what it leaves out with a note
+	unseen      map[*element]bool // elements that are switched off
+
+	// Keyframes are blended from these.
+	framing    framing
+	background swatch
+	colors     []swatch
+}
+
+func newFlameReader(e *element) *flameReader {
+	return &flameReader{
+		numberReader: numberReader{read: map[*element]map[string]bool{}},
+		flame:        e,
+		unseen:       map[*element]bool{},
+		figure: Figure{
+			System:   "flame",
+			Params:   engine.Values{},
+			Settings: engine.Values{},
+			Sweep:    fullTurn("spin", 0, 1),
+		},
+	}
 }
 
 func (r *flameReader) note(text string) { r.figure.Notes = append(r.figure.Notes, text) }
@@ -51,16 +75,18 @@ var flameNumbers = map[string]string{
 }
 
 func readFlame(e *element, lenient bool) (Figure, error) {
+	r := newFlameReader(e)
+	err := r.readAll(lenient)
+	return r.figure, err
+}
+
+func (r *flameReader) readAll(lenient bool) error {
+	e := r.flame
 	if e.fault != nil {
-		return Figure{}, e.fault
+		return e.fault
 	}
 
-	r := &flameReader{flame: e, figure: Figure{
-		System:   "flame",
-		Params:   engine.Values{},
-		Settings: engine.Values{},
-		Sweep:    fullTurn("spin", 0, 1),
-	}}
+	r.skipMotionCurves(e)
 	for _, a := range e.attributes {
 		if param, ok := flameNumbers[a.name]; ok && a.value != "" {
 			r.figure.Params[param] = engine.Number(r.number(e, a.name, 0))
@@ -68,12 +94,17 @@ func readFlame(e *element, lenient bool) (Figure, error) {
 	}
 	r.readCamera()
 	r.readSampling()
-	r.readTransforms()
+	r.readLayers()
+	r.readPostSymmetry()
 	r.readBackground()
-	r.readPalette()
+	r.readCurves()
+	if saturation := r.number(e, "saturation", 1); saturation != 1 {
+		r.figure.Params["saturation"] = engine.Number(clamp(saturation, 0, 2))
+	}
 
 	r.reportUnsupported(lenient)
-	return r.figure, r.err
+	r.reportSkipped()
+	return r.err
 }
 
 // reportUnsupported refuses a flame that would be drawn wrongly or, if lenient, warns of it.
@@ -97,21 +128,34 @@ const (
 	defaultScale = 50 // to a unit of the plane
 )
 
+// A framing is the part of the plane that a file shows.
+type framing struct {
+	width, height float64 // in pixels
+	x, y          float64 // of the centre
+	scale, zoom   float64 // pixels to a unit, and doublings of that
+}
+
+func (f framing) view() engine.Value {
+	scale := f.scale * math.Exp2(f.zoom)
+	halfX, halfY := f.width/scale/2, f.height/scale/2
+	return engine.Numbers(f.x-halfX, -f.y-halfY, f.x+halfX, -f.y+halfY) // the file's y points down, and the view's up
+}
+
 func (r *flameReader) readCamera() {
 	e := r.flame
 	size := r.numbers(e, "size", defaultSide, defaultSide)
 	center := r.numbers(e, "center", 0, 0)
-	scale := r.number(e, "scale", defaultScale) * math.Exp2(r.number(e, "zoom", 0)) * r.number(e, "cam_zoom", 1)
 	width, height := size[0], size[1]
-	if !(min(width, height, scale) > 0) {
+	r.framing = framing{
+		width: width, height: height, x: center[0], y: center[1],
+		scale: r.number(e, "scale", defaultScale) * r.number(e, "cam_zoom", 1), zoom: r.number(e, "zoom", 0),
+	}
+	if !(min(width, height, r.framing.scale*math.Exp2(r.framing.zoom)) > 0) {
 		r.fail(e, "size and scale must be above 0")
 		return
 	}
 
-	// The file's y points down, and the view's up.
-	x, y := center[0], -center[1]
-	halfX, halfY := width/scale/2, height/scale/2
-	r.figure.Params["view"] = engine.Numbers(x-halfX, y-halfY, x+halfX, y+halfY)
+	r.figure.Params["view"] = r.framing.view()
 	r.figure.Settings["size"] = engine.Text(fmt.Sprintf("%dx%d", pictureSide(width/height), pictureSide(height/width)))
 
 	// Some files give the turn as angle instead: in radians, and the other way round.
@@ -163,8 +207,19 @@ func (r *flameReader) readSampling() {
 		r.figure.SweepParams["supersample"] = engine.Number(maxSweepSupersample)
 	}
 
-	shape := e.get("filter_shape")
-	if shape != "" && !strings.EqualFold(shape, "gaussian") {
-		r.note(fmt.Sprintf("the filter %.40q is drawn as a Gaussian one", shape))
+	r.readFilterShape("filter_kernel") // JWildfire's name
+	r.readFilterShape("filter_shape")
+}
+
+func (r *flameReader) readFilterShape(name string) {
+	given := r.word(r.flame, name)
+	shape := strings.ToLower(given)
+	param, _ := flame.System().Params.Lookup("filter-shape")
+	switch {
+	case shape == "" || shape == param.Default.Text():
+	case slices.Contains(param.Words, shape):
+		r.figure.Params[param.Name] = engine.Text(shape)
+	default:
+		r.note(fmt.Sprintf("%s=%.40q is drawn as a Gaussian filter", name, given))
 	}
 }

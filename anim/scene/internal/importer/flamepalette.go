@@ -3,7 +3,6 @@ package importer
 import (
 	"encoding/hex"
 	"fmt"
-	"image/color"
 	"math"
 	"os"
 	"regexp"
@@ -15,18 +14,26 @@ import (
 )
 
 func (r *flameReader) readBackground() {
-	rgb := r.numbers(r.flame, "background", 0, 0, 0) // from 0 to 1
-	background := swatch{255 * rgb[0], 255 * rgb[1], 255 * rgb[2]}.color()
-	r.figure.Settings["background"] = engine.Text(palette.New(background).String())
+	r.background = r.unitColor("background")
+	r.figure.Settings["background"] = engine.Text(palette.New(r.background.color()).String())
+	r.readCornerBackground()
 }
 
-func (r *flameReader) readPalette() {
-	e, params := r.flame, r.figure.Params
-	if strings.EqualFold(e.get("palette_mode"), "linear") {
-		params["palette-mode"] = engine.Text("linear")
+// unitColor reads a colour of the flame whose levels are from 0 to 1.
+func (r *flameReader) unitColor(name string) (s swatch) {
+	for i, level := range r.numbers(r.flame, name, 0, 0, 0) {
+		s[i] = 255 * clamp(level, 0, 1)
+	}
+	return s
+}
+
+// readPalette returns the colours of a flame or a layer, or nil if it has none.
+func (r *flameReader) readPalette(e *element) []swatch {
+	if strings.EqualFold(r.word(e, "palette_mode"), "linear") || r.number(e, "smooth_gradient", 0) == 1 {
+		r.figure.Params["palette-mode"] = engine.Text("linear")
 	}
 
-	var g gradient
+	g := newGradient()
 	for _, child := range e.children {
 		r.readColors(&g, child)
 	}
@@ -34,20 +41,36 @@ func (r *flameReader) readPalette() {
 	if number >= 0 {
 		g = r.libraryGradient(e, number, r.number(e, "hue", 0))
 	}
+
+	weight := r.number(e, "weight", 1) // a layer's brightness
 	if !g.fill() {
+		return nil
+	}
+	colors := make([]swatch, len(g))
+	for i, s := range g {
+		colors[i] = swatch{weight * s[0], weight * s[1], weight * s[2], s[3]}
+	}
+	if weight > 1 {
+		r.note("a layer's weight above 1 brightens its colours no further than white")
+	}
+	return resample(colors, paletteSlots)
+}
+
+func (r *flameReader) setPalette(colors []swatch) {
+	if colors == nil {
 		r.note("the flame has no palette: taking frond's; choose another with --palette")
 		return
 	}
+	r.mixChannels(colors)
+	r.colors = colors
 
-	colors := make([]color.NRGBA, len(g))
-	alphas := make([]float64, len(g))
-	for i, s := range g {
-		colors[i] = s.color()
+	alphas := make([]float64, len(colors))
+	for i, s := range colors {
 		alphas[i] = math.Round(clamp(s[3]/255, 0, 1)*1000) / 1000 // three decimals tell all 256 levels apart
 	}
-	params["palette"] = engine.Text(palette.New(colors...).String())
+	r.figure.Params["palette"] = engine.Text(palette.New(colorsOf(colors)...).String())
 	if slices.Min(alphas) < 1 {
-		params["palette-alpha"] = engine.Numbers(alphas...)
+		r.figure.Params["palette-alpha"] = engine.Numbers(alphas...)
 	}
 }
 
@@ -57,7 +80,7 @@ func (r *flameReader) readColors(g *gradient, e *element) {
 	case e.name == "color":
 		r.readColor(g, e)
 	case e.name == "colors":
-		r.readHex(g, e, e.get("data"), "xrgb")
+		r.readHex(g, e, r.word(e, "data"), "xrgb")
 	case e.name == "palette" && e.get("index0") != "":
 		r.readLibraryBlend(g, e)
 	case e.name == "palette" && strings.EqualFold(e.get("format"), "rgba"):
@@ -73,28 +96,30 @@ func (r *flameReader) readColor(g *gradient, e *element) {
 	s := swatch(r.numbers(e, "rgba", separate...))
 
 	index := r.number(e, "index", -1)
-	if index < 0 || index >= float64(len(g)) {
-		r.fail(e, "a <color> needs an index from 0 to 255")
+	if index < 0 || index >= maxSlots {
+		r.fail(e, "a <color> needs an index from 0 to %d", maxSlots-1)
 		return
 	}
-	g[int(index)] = &s
+	g.set(int(index), s)
 }
 
 // readHex reads colours whose bytes are in the order of the layout's letters; x is a byte to skip.
 func (r *flameReader) readHex(g *gradient, e *element, text, layout string) {
+	r.markRead(e)
 	data, err := hex.DecodeString(strings.Join(strings.Fields(text), ""))
 	if err != nil || len(data)%len(layout) != 0 {
 		r.fail(e, "the palette must be hex digits, %d for each colour", 2*len(layout))
 	}
 
-	for i := range min(len(data)/len(layout), len(g)) {
-		g[i] = &swatch{0, 0, 0, 255}
+	for i := range min(len(data)/len(layout), maxSlots) {
+		s := swatch{0, 0, 0, 255}
 		for at, letter := range layout {
 			channel := strings.IndexRune("rgba", letter)
 			if channel >= 0 {
-				g[i][channel] = float64(data[i*len(layout)+at])
+				s[channel] = float64(data[i*len(layout)+at])
 			}
 		}
+		g.set(i, s)
 	}
 }
 
@@ -102,13 +127,13 @@ func (r *flameReader) readHex(g *gradient, e *element, text, layout string) {
 func (r *flameReader) readLibraryBlend(g *gradient, e *element) {
 	from := r.libraryGradient(e, r.number(e, "index0", 0), r.number(e, "hue0", 0))
 	to := r.libraryGradient(e, r.number(e, "index1", 0), r.number(e, "hue1", 0))
+	share := r.number(e, "blend", 0)
 	if !from.fill() || !to.fill() {
 		return
 	}
 
-	share := r.number(e, "blend", 0)
-	for i := range g {
-		g[i] = from[i].mix(*to[i], share)
+	for i := range paletteSlots {
+		g.set(i, *from[i].mix(*to[i], share))
 	}
 }
 
@@ -127,7 +152,7 @@ func libraryPaths() []string {
 
 // libraryGradient returns one of flam3's numbered palettes, with its hue turned. It is unset if that is not installed.
 func (r *flameReader) libraryGradient(e *element, number, hue float64) gradient {
-	var g gradient
+	g := newGradient()
 	entry := regexp.MustCompile(fmt.Sprintf(`<palette[^>]*\snumber="%.0f"[^>]*\sdata="([^"]*)"`, number))
 	for _, path := range libraryPaths() {
 		data, _ := os.ReadFile(path) // the next place is tried

@@ -8,7 +8,21 @@ import (
 )
 
 // A gradient is a flame's palette; a slot is nil until it is set.
-type gradient [256]*swatch
+type gradient []*swatch
+
+// paletteSlots is the length of flam3's palettes, and of frond's. Fractorium's may be longer.
+const (
+	paletteSlots = 256
+	maxSlots     = 1 << 16
+)
+
+func newGradient() gradient { return make(gradient, paletteSlots) }
+
+// set lengthens the gradient if it must.
+func (g *gradient) set(slot int, s swatch) {
+	*g = append(*g, make(gradient, max(slot+1-len(*g), 0))...)
+	(*g)[slot] = &s
+}
 
 // A swatch is red, green, blue and alpha, from 0 to 255.
 type swatch [4]float64
@@ -25,8 +39,32 @@ func (s swatch) color() color.NRGBA {
 	return color.NRGBA{level(0), level(1), level(2), 255}
 }
 
+func (s swatch) hsv() (hue, saturation, value float64) {
+	return colorful.Color{R: s[0] / 255, G: s[1] / 255, B: s[2] / 255}.Hsv()
+}
+
+func colorsOf(swatches []swatch) []color.NRGBA {
+	colors := make([]color.NRGBA, len(swatches))
+	for i, s := range swatches {
+		colors[i] = s.color()
+	}
+	return colors
+}
+
+// resample returns n colours, each the mean of its stretch.
+func resample(colors []swatch, n int) []swatch {
+	means := make([]swatch, n)
+	for i := range means {
+		from := i * len(colors) / n
+		for count, s := range colors[from:max((i+1)*len(colors)/n, from+1)] {
+			means[i] = *means[i].mix(s, 1/float64(count+1))
+		}
+	}
+	return means
+}
+
 // fill blends the unset slots from their neighbours, round the ends. It is false if all are unset.
-func (g *gradient) fill() bool {
+func (g gradient) fill() bool {
 	var set []int
 	for i, s := range g {
 		if s != nil {
@@ -48,7 +86,7 @@ func (g *gradient) fill() bool {
 }
 
 // turnHue takes the colours so many turns round the HSV wheel.
-func (g *gradient) turnHue(turns float64) {
+func (g gradient) turnHue(turns float64) {
 	if turns == 0 {
 		return
 	}
@@ -56,7 +94,7 @@ func (g *gradient) turnHue(turns float64) {
 		if s == nil {
 			continue
 		}
-		hue, saturation, value := colorful.Color{R: s[0] / 255, G: s[1] / 255, B: s[2] / 255}.Hsv()
+		hue, saturation, value := s.hsv()
 		c := colorful.Hsv(math.Mod(hue+360*(turns-math.Floor(turns)), 360), saturation, value)
 		*s = swatch{255 * c.R, 255 * c.G, 255 * c.B, 255}
 	}

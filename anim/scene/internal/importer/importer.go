@@ -19,8 +19,9 @@ import (
 type Entry struct {
 	Name string
 	Read func(Options) (Figure, error)
-	// Keyframes, if the entry is the first of a file's keyframes, returns the tracks through all of them.
-	Keyframes func(lenient bool) ([]anim.Track, error)
+	// Keyframes, if the entry is the first of a file's keyframes, returns the tracks through all of them,
+	// and notes on what they do not follow.
+	Keyframes func(lenient bool) (tracks []anim.Track, notes []string, err error)
 }
 
 // Options say how an entry is read.
@@ -56,7 +57,7 @@ var formats = map[string]format{
 func Knows(name string) bool { return formats[extension(name)] != nil }
 
 var (
-	flameTag     = regexp.MustCompile(`(?i)<flame[\s>]`)
+	flameTag     = regexp.MustCompile(`(?i)<(jwf-)?flame[\s>]`)
 	fractintHead = regexp.MustCompile(`(?m)^\s*[^\s{]+[^{\n]*\{[^\n]*\n`)
 )
 

@@ -8,37 +8,34 @@ import (
 	"github.com/frond/frond/engine"
 )
 
-// readTransforms writes each xform as a line of the flame system.
-func (r *flameReader) readTransforms() {
-	var lines []engine.Value
-	solo := int(r.number(r.flame, "soloxform", -1)) // the only one that is plotted
-	for _, e := range r.flame.children {
-		switch e.name {
-		case "xform":
-			line := r.transformLine(e, len(lines))
-			if solo >= 0 && solo != len(lines) {
-				line += " opacity=0"
+// readTransforms reads the xforms of a flame or a layer, as lines of the flame system.
+func (r *flameReader) readTransforms(parent *element) (l layer) {
+	solo := int(r.number(parent, "soloxform", -1)) // the only one that is plotted
+	for _, e := range parent.children {
+		switch {
+		case e.name == "xform":
+			words := r.transformWords(e, len(l.xforms))
+			if solo >= 0 && solo != len(l.xforms) {
+				words.set("opacity", 0)
 			}
-			lines = append(lines, engine.Text(line))
-		case "finalxform":
-			if r.figure.Params["final"].IsSet() {
-				r.lack("a second finalxform")
-			} else if e.get("enabled") != "0" {
-				r.figure.Params["final"] = engine.Text(r.transformLine(e, len(lines)))
-			}
-		case "symmetry":
-			lines = append(lines, r.symmetryLines(e)...)
+			l.xforms = append(l.xforms, words)
+		case e.name == "finalxform" && e.get("enabled") == "0":
+			r.unseen[e] = true
+		case e.name == "finalxform":
+			l.finals = append(l.finals, r.transformWords(e, len(l.xforms)))
+		case e.name == "symmetry":
+			l.xforms = append(l.xforms, r.symmetryLines(e)...)
 		}
 	}
 
-	r.figure.Params["xforms"] = engine.List(lines...)
-	if len(lines) == 0 {
-		r.fail(r.flame, "the flame has no <xform>")
+	if len(l.xforms) == 0 {
+		r.fail(parent, "the %s has no <xform>", strings.TrimPrefix(parent.name, "jwf-"))
 	}
+	return l
 }
 
 // symmetryLines returns the xforms that turn, and for a negative kind mirror, the whole flame.
-func (r *flameReader) symmetryLines(e *element) []engine.Value {
+func (r *flameReader) symmetryLines(e *element) []*wordList {
 	const (
 		kindForRandom = 3   // a picture must be the same each time
 		maxOrder      = 200 // each turn is an xform, and a flame has room for only so many
@@ -54,7 +51,7 @@ func (r *flameReader) symmetryLines(e *element) []engine.Value {
 		return nil
 	}
 
-	var lines []engine.Value
+	var lines []*wordList
 	if kind < 0 {
 		lines = append(lines, symmetryLine(-1, 0, 0, 1, 0, 0))
 	}
@@ -66,11 +63,18 @@ func (r *flameReader) symmetryLines(e *element) []engine.Value {
 }
 
 // symmetryLine is an affine map that keeps a point's colour, and stays still as the flame spins.
-func symmetryLine(coefs ...float64) engine.Value {
-	return engine.Text("weight=1 color_speed=0 animate=0 linear=1 coefs=" + engine.Numbers(coefs...).String())
+func symmetryLine(coefs ...float64) *wordList {
+	words := newWordList()
+	words.set("weight", 1)
+	words.set("color", 0)
+	words.set("color_speed", 0)
+	words.set("animate", 0)
+	words.set("linear", 1)
+	words.set("coefs", coefs...)
+	return words
 }
 
-func (r *flameReader) transformLine(e *element, index int) string {
+func (r *flameReader) transformWords(e *element, index int) *wordList {
 	// These are flam3's defaults.
 	words := newWordList()
 	if e.name == "xform" {
@@ -92,16 +96,21 @@ func (r *flameReader) transformLine(e *element, index int) string {
 	if r.isImplicitlyFlat(e) {
 		words.set("flatten", 1)
 	}
-	if r.number(e, "wfield_type", 0) != 0 {
+	r.readColorType(words, e)
+	if !isNeutral(attribute{value: e.get("wfield_type")}) {
 		r.lack("a weighting field (wfield_type)")
 	}
-	return words.String()
+	return words
 }
 
 // readMotion adds a word NAME@WAVE@FREQUENCY for each attribute that moves. Motions with the same name add up.
 func (r *flameReader) readMotion(words *wordList, e *element) {
 	moving := newWordList()
 	r.readAttributes(moving, e)
+
+	if offset := (attribute{"motion_offset", e.get("motion_offset")}); !isNeutral(offset) {
+		r.skipAttribute(offset)
+	}
 
 	wave := strings.ToLower(e.get("motion_function"))
 	for _, name := range moving.names {

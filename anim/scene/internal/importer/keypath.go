@@ -1,0 +1,144 @@
+package importer
+
+import (
+	"math"
+	"strings"
+
+	"github.com/lucasb-eyer/go-colorful"
+
+	"github.com/frond/frond/anim"
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/palette"
+)
+
+// A keyPath is the way of a value between two keyframes. A track follows it by further keys, where it bends.
+type keyPath struct {
+	at func(from, to keyframe, share float64) engine.Value
+	// isStraight reports whether a track from one value to the other passes near enough to the middle one.
+	isStraight func(from, middle, to engine.Value) bool
+	maxDepth   int // of halving
+}
+
+func (p keyPath) keys(own []anim.Key, frames []keyframe) []anim.Key {
+	keys := []anim.Key{own[0]}
+	for i := 1; i < len(own); i++ {
+		from, to := frames[i-1], frames[i]
+
+		var reach func(end anim.Key, depth int)
+		reach = func(end anim.Key, depth int) {
+			start := keys[len(keys)-1]
+			at := (start.At + end.At) / 2
+			if depth < p.maxDepth && start.At < at && at < end.At && start.Value.String() != end.Value.String() {
+				middle := anim.Key{At: at, Value: p.at(from, to, (at-from.at)/(to.at-from.at))}
+				if middle.Value.IsSet() && !p.isStraight(start.Value, middle.Value, end.Value) {
+					reach(middle, depth+1)
+					reach(end, depth+1)
+					return
+				}
+			}
+			keys = append(keys, end)
+		}
+		reach(own[i], 0)
+	}
+	return keys
+}
+
+func mix(a, b, share float64) float64 { return a + (b-a)*share }
+
+// viewPath moves the centre and the scale in straight lines, and zooms by equal ratios.
+func viewPath() keyPath {
+	const tolerance = 0.001 // of the view's width
+	return keyPath{
+		maxDepth: 8,
+		at: func(from, to keyframe, share float64) engine.Value {
+			a, b := from.framing, to.framing
+			return framing{
+				width: mix(a.width, b.width, share), height: mix(a.height, b.height, share),
+				x: mix(a.x, b.x, share), y: mix(a.y, b.y, share),
+				scale: mix(a.scale, b.scale, share), zoom: mix(a.zoom, b.zoom, share),
+			}.view()
+		},
+		isStraight: func(from, middle, to engine.Value) bool {
+			a, box, b := from.Floats(), middle.Floats(), to.Floats()
+			for i, edge := range box {
+				if math.Abs(mix(a[i], b[i], 0.5)-edge) > tolerance*(box[2]-box[0]) {
+					return false
+				}
+			}
+			return true
+		},
+	}
+}
+
+// boostPath follows the zoom.
+func boostPath() keyPath {
+	const tolerance = 1.1
+	return keyPath{
+		maxDepth: 6,
+		at: func(from, to keyframe, share float64) engine.Value {
+			return engine.Number(math.Pow(4, mix(from.framing.zoom, to.framing.zoom, share)))
+		},
+		isStraight: func(from, middle, to engine.Value) bool {
+			return mix(from.Float(), to.Float(), 0.5) < tolerance*middle.Float()
+		},
+	}
+}
+
+func palettePath(p engine.Param) keyPath {
+	const tolerance = 2 // levels of 255, in the mean
+	return keyPath{
+		maxDepth: 4,
+		at:       paletteBetween,
+		isStraight: func(from, middle, to engine.Value) bool {
+			got, _ := palette.Parse(p.Blend(from, to, 0.5).Text())
+			want, _ := palette.Parse(middle.Text())
+			wanted, sum := want.Table(paletteSlots), 0.0
+			for i, c := range got.Table(paletteSlots) {
+				w := wanted[i]
+				sum += float64(max(c.R, w.R)-min(c.R, w.R)) + float64(max(c.G, w.G)-min(c.G, w.G)) +
+					float64(max(c.B, w.B)-min(c.B, w.B))
+			}
+			return sum < tolerance*3*paletteSlots
+		},
+	}
+}
+
+// paletteBetween blends as palette_interpolation says. It is unset if a keyframe has no palette.
+func paletteBetween(from, to keyframe, share float64) engine.Value {
+	if from.colors == nil || to.colors == nil {
+		return engine.Value{}
+	}
+	rgbShare, _ := parseFinite(from.flame.get("hsv_rgb_palette_blend"))
+	mode := strings.ToLower(from.flame.get("palette_interpolation"))
+
+	colors := make([]swatch, paletteSlots)
+	for i := range colors {
+		a, b := from.colors[i], to.colors[i]
+		switch {
+		case mode == "sweep" && float64(i) < paletteSlots*(1-share):
+			colors[i] = a
+		case mode == "sweep":
+			colors[i] = b
+		case mode == "rgb":
+			colors[i] = *a.mix(b, share)
+		case mode == "hsv":
+			colors[i] = a.mixHSV(b, share, false)
+		default:
+			colors[i] = *a.mixHSV(b, share, true).mix(*a.mix(b, share), rgbShare)
+		}
+	}
+	return engine.Text(palette.New(colorsOf(colors)...).String())
+}
+
+// mixHSV blends hue, saturation and value. Unless it takes the shorter way, the hue never passes red.
+func (s swatch) mixHSV(other swatch, share float64, shorterWay bool) swatch {
+	hue, saturation, value := s.hsv()
+	endHue, endSaturation, endValue := other.hsv()
+	if shorterWay && math.Abs(endHue-hue) > 180 {
+		hue += math.Copysign(360, endHue-hue)
+	}
+
+	hue = math.Mod(mix(hue, endHue, share)+360, 360)
+	c := colorful.Hsv(hue, mix(saturation, endSaturation, share), mix(value, endValue, share))
+	return swatch{255 * c.R, 255 * c.G, 255 * c.B, 255}
+}
