@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/flame/internal/variation"
 )
 
 // blendTransforms pairs transforms in order. One without a partner gains or loses its weight.
@@ -41,12 +43,21 @@ func blendFinals(a, b engine.Value, share float64) engine.Value {
 		return a
 	}
 
-	given := cmp.Or(a.Text(), b.Text())
-	way, missing := interpolationOf(given), identityLine
-	if way != byTurning {
-		missing = way.standIn(given) + " color_speed=0"
+	from, to := cmp.Or(a.Text(), identityLine), cmp.Or(b.Text(), identityLine)
+	way := interpolationOf(from)
+	if way == byTurning {
+		return way.blendLines(from, to, 0, share)
 	}
-	return way.blendLines(cmp.Or(a.Text(), missing), cmp.Or(b.Text(), missing), 0, share)
+
+	// A keyframe without a final transform has the identity, and then its colour and interpolation.
+	standIn := func(own, other string) string {
+		rest, isMissing := strings.CutPrefix(own, identityLine+" ")
+		if !isMissing {
+			return own
+		}
+		return way.standIn(other) + " color_speed=0 " + rest
+	}
+	return way.blendLines(standIn(from, to), standIn(to, from), 0, share)
 }
 
 // blendLines blends two transforms. A line that does not parse is returned
@@ -99,10 +110,9 @@ func endValue(own, other spec, name string, i int) float64 {
 // isParameter reports whether name is a variation's parameter, such as julian_power.
 // The names of some variations have underscores too, such as wedge_julia.
 func isParameter(name string) bool {
-	variations := Variations()
 	for i := range name {
-		if name[i] == '_' && slices.Contains(variations, name[:i]) {
-			return defaults()[name] != nil && !slices.Contains(variations, name)
+		if name[i] == '_' && variation.Find(name[:i]) != nil {
+			return defaults()[name] != nil && variation.Find(name) == nil
 		}
 	}
 	return false

@@ -27,7 +27,7 @@ func System() *engine.System {
 		Summary:   "a fractal flame: the chaos game with nonlinear maps",
 		Build:     build,
 		FullFrame: true,
-		Params: slices.Concat(transformParams(), cameraParams(),
+		Params: slices.Concat(transformParams(), finishingParams(), cameraParams(),
 			samplingParams(), toneParams(), gradeParams(), filterParams(), paletteParams()),
 	}
 }

@@ -15,6 +15,7 @@ type genome struct {
 	transforms []transform
 	final      *transform // nil if there is none
 	camera     *camera    // nil if it looks straight down
+	finishing  finishing
 	key        work.Key
 
 	// A plain flame has flam3's variations alone and no camera, and so needs no z and hides no samples.
@@ -40,7 +41,7 @@ func newGenome(v engine.Values) (*genome, error) {
 		paletteAlpha:  v["palette-alpha"].Floats(),
 	}
 
-	g.plain = g.camera == nil
+	g.plain = g.camera == nil && !needsFinishing(v)
 
 	specs := make([]spec, len(lines))
 	for i, line := range lines {
@@ -52,7 +53,7 @@ func newGenome(v engine.Values) (*genome, error) {
 		g.plain = g.plain && s.isPlain()
 	}
 
-	final := v["final"].Text()
+	final := finalLine(v)
 	if final != "" {
 		s, err := parseSpec(final, 0)
 		if err != nil {
@@ -64,6 +65,12 @@ func newGenome(v engine.Values) (*genome, error) {
 
 	for _, s := range specs {
 		g.transforms = append(g.transforms, s.compile(g.plain))
+	}
+
+	var err error
+	g.finishing, err = newFinishing(v, specs)
+	if err != nil {
+		return nil, err
 	}
 	return g, g.makeChoiceTables(specs)
 }

@@ -21,7 +21,8 @@ func (s spec) rank(attributes []string) {
 		return
 	}
 	for i, name := range attributes {
-		if variation.Find(name) != nil && s[name+rankSuffix] == nil {
+		plain, _ := splitRepeat(name)
+		if variation.Find(plain) != nil && s[name+rankSuffix] == nil {
 			s[name+rankSuffix] = []float64{float64(i)}
 		}
 	}
@@ -34,27 +35,15 @@ const flatten = "flatten"
 func (s spec) isPlain() bool {
 	for key := range s {
 		attribute, _, _ := strings.Cut(key, "@")
+		if _, suffix := splitRepeat(attribute); suffix != "" {
+			return false
+		}
 		form := variation.Find(attribute)
 		if form != nil && !form.IsClassic() && attribute != flatten {
 			return false
 		}
 	}
 	return true
-}
-
-// forms lists the variations that have a weight, in the order in which they act within their stages.
-func (s spec) forms() []*variation.Form {
-	var forms []*variation.Form
-	for name := range s {
-		form := variation.Find(name)
-		if form != nil && s.number(name) != 0 {
-			forms = append(forms, form)
-		}
-	}
-	slices.SortFunc(forms, func(a, b *variation.Form) int {
-		return cmp.Or(cmp.Compare(s.number(a.Name+rankSuffix), s.number(b.Name+rankSuffix)), a.Index-b.Index)
-	})
-	return forms
 }
 
 // names lists the keys for writing: by the alphabet, and then the variations whose order matters.

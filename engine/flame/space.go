@@ -20,7 +20,7 @@ type spaceTerm struct {
 
 func (s spec) compileSpace() *spaceTransform {
 	var stages, last [3][]spaceTerm
-	for _, form := range s.forms() {
+	for _, form := range s.uses() {
 		term := spaceTerm{form.InSpace(s.setup(form)), form.Adds}
 		if strings.HasSuffix(form.Name, flatten) { // it undoes what the others do to z, wherever it is written
 			last[form.Stage] = append(last[form.Stage], term)

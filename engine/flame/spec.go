@@ -29,6 +29,7 @@ var defaults = sync.OnceValue(func() spec {
 		"coefs":         identity,
 		"post":          identity,
 		"interpolation": {0},
+		"layer":         {0},
 		"chaos":         {},
 	}
 	for _, form := range variation.Forms() {
@@ -75,7 +76,7 @@ func parseSpec(line string, index int) (spec, error) {
 			return nil, err
 		}
 
-		want := len(defaults()[attribute])
+		want := len(standard(attribute))
 		if len(values) != want && attribute != "chaos" {
 			return nil, fmt.Errorf("%s needs %d numbers, with commas and no blanks between them; it has %d",
 				key, want, len(values))
@@ -95,6 +96,7 @@ func parseSpec(line string, index int) (spec, error) {
 // ownName returns a key as frond spells it, since other programs have other names for some attributes.
 func ownName(key string) string {
 	attribute, _, _ := strings.Cut(key, "@")
+	attribute, _, _ = strings.Cut(attribute, "#")
 	own, isAlias := variation.Aliases()[attribute]
 	if !isAlias {
 		return key
@@ -115,9 +117,9 @@ func (s spec) numbers(name string) []float64 {
 		return values
 	}
 	if attribute, _, isMotion := strings.Cut(name, "@"); isMotion {
-		return make([]float64, len(defaults()[attribute]))
+		return make([]float64, len(standard(attribute)))
 	}
-	return defaults()[name]
+	return standard(name)
 }
 
 func (s spec) number(name string) float64 { return s.numbers(name)[0] }

@@ -50,7 +50,7 @@ func (s spec) compile(plain bool) transform {
 		return t
 	}
 
-	for _, form := range s.forms() {
+	for _, form := range s.uses() {
 		if form.Name == "linear" || form.Name == flatten {
 			continue
 		}
@@ -66,11 +66,11 @@ func (s spec) compile(plain bool) transform {
 	return t
 }
 
-func (s spec) setup(form *variation.Form) variation.Setup {
+func (s spec) setup(form use) variation.Setup {
 	return variation.Setup{
-		Weight: s.number(form.Name),
+		Weight: s.number(form.Name + form.suffix),
 		Coefs:  [6]float64(s.numbers("coefs")),
-		Param:  func(name string) float64 { return s.number(form.Name + "_" + name) },
+		Param:  func(name string) float64 { return s.number(form.Name + "_" + name + form.suffix) },
 		Stage:  form.Stage,
 	}
 }

@@ -94,6 +94,7 @@ func (w *walker) seek(round int64) {
 		w.step()
 		if w.final != nil {
 			w.applyFinal()
+			w.finish()
 		}
 		if w.camera != nil {
 			w.applyCamera()
