@@ -27,17 +27,17 @@ func (s spec) record(t *transform) *vector.Program {
 	x, y := recordAffine(b, t.coefs, registerX, registerY)
 
 	// add returns a point plus a weighted variation of x and y.
-	add := func(form *variation.Form, toX, toY vector.Value) (vector.Value, vector.Value) {
+	add := func(form use, toX, toY vector.Value) (vector.Value, vector.Value) {
 		setup := s.setup(form)
 		u, v := form.Record(b, setup, x, y)
 		return b.Add(toX, b.Scale(setup.Weight, u)), b.Add(toY, b.Scale(setup.Weight, v))
 	}
 
 	if t.preBlur.f != nil {
-		x, y = add(variation.Find(variation.PreBlur), x, y)
+		x, y = add(use{Form: variation.Find(variation.PreBlur)}, x, y)
 	}
 	sumX, sumY := b.Scale(t.linear, x), b.Scale(t.linear, y)
-	for _, form := range s.forms() {
+	for _, form := range s.uses() {
 		if form.Name != "linear" && form.Name != variation.PreBlur {
 			sumX, sumY = add(form, sumX, sumY)
 		}
