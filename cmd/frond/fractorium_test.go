@@ -14,8 +14,7 @@ import (
 )
 
 var (
-	referenceQuality = flag.Int("reference-quality", 500, "the quality at which flames are compared with Fractorium")
-	referenceFolder  = flag.String("reference-folder", "", "keep the flames drawn for that comparison in this folder")
+	referenceFolder = flag.String("reference-folder", "", "keep the flames that are compared with Fractorium here")
 
 	// The references were made without colour curves, and with a Gaussian filter.
 	notInReference = regexp.MustCompile(`\s(curves|(overall|red|green|blue)_curve|filter_shape)="[^"]*"`)
@@ -40,39 +39,42 @@ func references(t *testing.T) (all []reference) {
 	return all
 }
 
-// matches draws the flame as its reference was drawn, and logs the error.
-func (r reference) matches(d *testDir) bool {
-	d.write("a.flame", notInReference.ReplaceAllString(string(must(os.ReadFile(r.path+".flame"))), ""))
-	drawn := d.try(fmt.Sprintf("frond still a.flame --size %s --set quality=%d --set supersample=1 -o a.png",
-		r.size, *referenceQuality))
-	if drawn.status != 0 {
-		d.Logf("%s MISS: %s", r.name, drawn.stderr)
-		return false
-	}
+// errorOf draws a flame as its reference was drawn, and compares the two.
+func (d *testDir) errorOf(xml string, r reference) float64 {
+	d.write("a.flame", notInReference.ReplaceAllString(xml, ""))
+	d.run(fmt.Sprintf("frond still a.flame --size %s --set quality=500 --set supersample=1 -o a.png", r.size))
 	if *referenceFolder != "" {
 		d.check(os.WriteFile(filepath.Join(*referenceFolder, r.name+".png"), d.read("a.png"), 0o600))
 	}
 
 	d.write("reference.png", string(must(os.ReadFile(r.path+".png"))))
-	got, limit := blockError(d.picture("a.png"), d.picture("reference.png")), max(4, 1.5*r.noise)
-	verdict := "ok"
-	if got > limit {
-		verdict = "MISS"
-	}
-	d.Logf("%s %s: the mean error is %.2f of 255, the limit %.2f", r.name, verdict, got, limit)
-	return got <= limit
+	return blockError(d.picture("a.png"), d.picture("reference.png"))
 }
 
 // To score one flame: FROND_TEST_ALL=1 go test ./cmd/frond -v -run MatchFractorium/tatasz-01.
 func TestPluginFlamesMatchFractorium(t *testing.T) {
-	var tried, matched atomic.Int32
-	t.Cleanup(func() { t.Logf("%d of %d match", matched.Load(), tried.Load()) })
+	const (
+		crackleLimit = 6 // its noise is another, so its cells lie elsewhere
+		mostMisses   = 4 // of the 49
+	)
+	var misses atomic.Int32
+	t.Cleanup(func() {
+		if misses.Load() > mostMisses {
+			t.Errorf("%d flames miss their limits", misses.Load())
+		}
+	})
 
-	for _, r := range everyNth(16, references(t)) {
+	for _, r := range everyNth(20, references(t)) {
 		t.Run(r.name, func(t *testing.T) {
-			tried.Add(1)
-			if r.matches(newTestDir(t)) {
-				matched.Add(1)
+			xml := string(must(os.ReadFile(r.path + ".flame")))
+			got, limit := newTestDir(t).errorOf(xml, r), max(4, 1.5*r.noise)
+			t.Logf("%s: the mean error is %.2f of 255, the limit %.2f", r.name, got, limit)
+			if got <= limit {
+				return
+			}
+			misses.Add(1)
+			if got > crackleLimit || !strings.Contains(xml, "crackle=") {
+				t.Error("the picture is not Fractorium's")
 			}
 		})
 	}

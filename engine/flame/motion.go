@@ -27,7 +27,7 @@ var waves = map[string]func(turns float64) float64{
 // parseKey returns the attribute that a key names, and its motion, or nil if it has none.
 func parseKey(key string) (attribute string, m *motion, err error) {
 	attribute, rest, isMotion := strings.Cut(key, "@")
-	if standard(attribute) == nil {
+	if standard(attribute) == nil || isRank(attribute) {
 		return "", nil, engine.Unknown("variation or attribute", attribute, Attributes())
 	}
 	if !isMotion {
