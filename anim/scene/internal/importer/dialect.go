@@ -1,5 +1,7 @@
 package importer
 
+import "slices"
+
 // settleDialect rewrites the variations that mean one thing to the flame's program and another to frond.
 func (r *flameReader) settleDialect(words *wordList) {
 	switch {
@@ -9,6 +11,7 @@ func (r *flameReader) settleDialect(words *wordList) {
 				words.set(name+"_spike", 1)
 			}
 		}
+		words.evenOutPreBlur()
 	case r.madeBy("apophysis"), r.madeBy("jwildfire"):
 		words.moveWeightInto("post_curl", "c1", "c2")
 		words.moveWeightInto("post_curl3d", "cx", "cy", "cz")
@@ -29,4 +32,17 @@ func (w *wordList) moveWeightInto(variation string, params ...string) {
 			w.set(name, weight[0]*w.values[name][0])
 		}
 	}
+}
+
+// evenOutPreBlur is for Fractorium's pre_blur, which is not Gaussian but spreads as blur does. So does a whole pie.
+func (w *wordList) evenOutPreBlur() {
+	place := slices.Index(w.names, "pre_blur")
+	if place < 0 || w.values["pre_pie"] != nil {
+		return
+	}
+
+	w.names[place] = "pre_pie"
+	w.values["pre_pie"] = w.values["pre_blur"]
+	delete(w.values, "pre_blur")
+	w.set("pre_pie_thickness", 1)
 }

@@ -9,6 +9,8 @@ func TestVariationsAreReadAsTheirProgramMeansThem(t *testing.T) {
 	const curl = `post_curl="0.5" post_curl_c1="3" post_curl_c2="1"`
 	for _, c := range []struct{ version, attributes, want string }{
 		{"EMBER-WIN-1.0", `bubble="2"`, "bubble=2 bubble_spike=1"},
+		{"EMBER-WIN-1.0", `pre_blur="2" linear="1"`, "pre_pie=2 linear=1 pre_pie_thickness=1"},
+		{"Apophysis 7x", `pre_blur="2" linear="1"`, "pre_blur=2 linear=1"},
 		{"Apophysis 7x", `bubble="2"`, "bubble=2"},
 		{"EMBER-WIN-1.0", curl, "post_curl=0.5 post_curl_c1=3 post_curl_c2=1"},
 		{"Apophysis 7x", curl, "post_curl=1 post_curl_c1=1.5 post_curl_c2=0.5"},
