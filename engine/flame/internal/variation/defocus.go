@@ -33,6 +33,7 @@ func defocuses() []Variation {
 		roundFocus("depth_sine", params{"power": 1}, sineSpot),
 		ovalFocus("depth_sine2", params{"power": 1}, sineSpot, same),
 		tuned("rblur", params{"strength": 1, "offset": 1, "center_x": 0, "center_y": 0}, rBlur),
+		solid("farblur", params{"x": 1, "y": 1, "z": 1, "x_origin": 0, "y_origin": 0, "z_origin": 0}, farBlur),
 		{Name: "depth", Params: params{"power": 1}, MakeSpace: parallax},
 	}
 }
@@ -92,6 +93,18 @@ func rBlur(s Setup) Func {
 		radius: s.Param("offset"), blur: 2 * s.Param("strength"), growth: 1,
 	}
 	return f.with(func(_, _ float64, random *Random) (float64, float64) { return random.centered(), random.centered() })
+}
+
+// farBlur is the spot alone, in space. It grows with the square of the distance.
+func farBlur(s Setup) solidFunc {
+	size := Vec{s.Param("x"), s.Param("y"), s.Param("z")}
+	shift := Vec{-s.Param("x_origin"), -s.Param("y_origin"), -s.Param("z_origin")}
+	return func(v Vec, random *Random) Vec {
+		v = v.Plus(shift)
+		z, level := polar(v.dot(v)*random.gauss(), tau*random.Float())
+		x, y := polar(level, tau*random.Float())
+		return Vec{size.X * x, size.Y * y, size.Z * z}
+	}
 }
 
 // parallax adds its point to the affine one, the more the farther it lies from the plane.

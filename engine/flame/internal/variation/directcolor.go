@@ -24,6 +24,8 @@ func directColors() []Variation {
 			MakeSpace: paintedCube,
 			Adds:      true,
 		},
+		{Name: "dc_carpet", Params: params{"origin": 0}, MakeSpace: paintedCarpet},
+		cloudVariation(),
 		{Name: "dc_gridout", MakeSpace: paintedGridout},
 		{
 			Name:      "dc_ztransl",
@@ -54,6 +56,14 @@ func painted(s Setup, pattern func(x, y float64) float64, f SpaceFunc) SpaceFunc
 		p.Color = wrapColor(pattern(sum.X+out.X, sum.Y+out.Y))
 		return out
 	}
+}
+
+// unmovedZ is the z with which a variation of the plane leaves z alone: it adds nothing, or passes z on.
+func unmovedZ(s Setup, p *Point) float64 {
+	if s.Stage == Main {
+		return 0
+	}
+	return p.In.Z
 }
 
 // patternScale is the parameter scale, of which 0 means very fine.
@@ -116,6 +126,23 @@ func paintedCube(s Setup) SpaceFunc {
 	}
 }
 
+// paintedCarpet steps along any diagonal, and applies the transform's coefs again. The diagonal tints the colour.
+func paintedCarpet(s Setup) SpaceFunc {
+	m, tint := s.Coefs, s.Param("origin")/5
+	return func(p *Point) Vec {
+		stepX, stepY := eitherSign(&p.Random), eitherSign(&p.Random)
+		if stepX == stepY {
+			p.Color /= 2
+		} else {
+			p.Color = wrapColor(p.Color*(1+tint)/2 - (1 - tint))
+		}
+
+		x, y := p.In.X+stepX, p.In.Y+stepY
+		x, y = scale(m[0]*x+m[2]*y+m[4], m[1]*x+m[3]*y+m[5], s.Weight)
+		return Vec{x, y, unmovedZ(s, p)}
+	}
+}
+
 // paintedGridout moves each unit square one step along a spiral about the origin, and shifts its colour by its way.
 func paintedGridout(s Setup) SpaceFunc {
 	return func(p *Point) Vec {
@@ -134,10 +161,7 @@ func paintedGridout(s Setup) SpaceFunc {
 		}
 
 		p.Color = wrapColor(p.Color + shift)
-		if s.Stage == Main {
-			out.Z = 0
-		}
-		return Vec{s.Weight * out.X, s.Weight * out.Y, out.Z}
+		return Vec{s.Weight * out.X, s.Weight * out.Y, unmovedZ(s, p)}
 	}
 }
 

@@ -15,6 +15,7 @@ func mosaics() []Variation {
 			Make:   shredlin,
 			Z:      ScalesZ,
 		},
+		tuned("shredrad", params{"n": 4, "width": 0.5}, shredrad).scalingZ(),
 	}
 }
 
@@ -117,5 +118,14 @@ func shredlin(s Setup) Func {
 	periodY, widthY := divisor(s.Param("ydistance")), s.within("ywidth", -1, 1)
 	return func(x, y float64, _ *Random) (float64, float64) {
 		return shred(x, periodX, widthX), shred(y, periodY, widthY)
+	}
+}
+
+// shredrad narrows each of n sectors about its middle.
+func shredrad(s Setup) Func {
+	sector, width := tau/divisor(s.Param("n")), s.within("width", -1, 1)
+	return func(x, y float64, _ *Random) (float64, float64) {
+		index, along := math.Modf((atan2(y, x)+3*pi)/sector + 0.5)
+		return polar(length(x, y), sector*(index+width*(along-0.5))-pi)
 	}
 }

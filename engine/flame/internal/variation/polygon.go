@@ -22,6 +22,7 @@ func polygonCrops() []Variation {
 			Aliases: map[string]string{"sshape": "smartshape"},
 		},
 		tuned("cropn", params{"power": 5, "radius": 1, "scatterdist": 0, "zero": 0}, cropN),
+		solid("hypercrop", params{"n": 4, "rad": 1, "zero": 0}, hyperCrop),
 	}
 }
 
@@ -93,5 +94,26 @@ func cropN(s Setup) Func {
 			return 0, 0
 		}
 		return scale(x, y, (limit+scatter*random.Float())/divisor(r))
+	}
+}
+
+// hyperCrop cuts a disc from about each corner of a polygon. By zero, their points go to the rim, origin or corner.
+func hyperCrop(s Setup) solidFunc {
+	sector, zero := tau/divisor(s.Param("n")), s.Param("zero")
+	corner, radius := 1/divisor(math.Cos(sector/2)), s.Param("rad")*math.Tan(sector/2)
+
+	return func(v Vec, _ *Random) Vec {
+		x, y := polar(corner, sector*(math.Floor(atan2(v.Y, v.X)/sector)+0.5))
+		distance := length(v.X-x, v.Y-y)
+		switch {
+		case distance >= radius:
+			return v
+		case zero > 1.5:
+			return Vec{X: x, Y: y}
+		case zero > 0.5:
+			return Vec{}
+		}
+		u, w := scale(v.X-x, v.Y-y, radius/divisor(distance))
+		return Vec{X: x + u, Y: y + w}
 	}
 }

@@ -26,7 +26,7 @@ func newProbe(name string, changes params) *probe {
 		}
 		return value
 	}
-	return &probe{f: form.InSpace(Setup{Weight: 1, Param: param, Stage: form.Stage})}
+	return &probe{f: form.InSpace(Setup{Weight: 1, Coefs: [6]float64{0: 1, 3: 1}, Param: param, Stage: form.Stage})}
 }
 
 func (p *probe) at(v Vec) Vec {
@@ -79,6 +79,12 @@ func TestTexturesTakeKnownPointsToTheirPlaces(t *testing.T) {
 		{"gnarly", params{"twist": pi / 2 / math.Log(4)}, Vec{0.75, 0.5, 0}, Vec{0.5, 0.75, 0}},
 		{"gnarly", params{"cellsize": 0}, Vec{1, 2, 0}, Vec{1, 2, 0}},
 		{"shredlin", nil, Vec{1.9, -0.1, 3}, Vec{1.7, -0.3, 3}},
+		{"shredrad", params{"width": 0}, Vec{-3, 4, 1}, Vec{0, 5, 1}},
+		{"shredrad", params{"width": -1}, Vec{4, 3, 0}, Vec{4, -3, 0}},
+		{"hypercrop", nil, Vec{0.2, 0.2, 1}, Vec{0.2, 0.2, 1}},
+		{"hypercrop", nil, Vec{0.7, 0.6, 1}, Vec{0.4, 0.2, 0}},
+		{"hypercrop", params{"zero": 1}, Vec{0.7, 0.6, 1}, Vec{}},
+		{"hypercrop", params{"zero": 2}, Vec{-0.7, 0.6, 1}, Vec{-1, 1, 0}},
 		{"smartshape", nil, Vec{1, 1, 0}, Vec{math.Sqrt2, math.Sqrt2, 0}},
 		{"smartshape", params{"distortion": 0}, Vec{1, 2, 0}, Vec{1, 2, 0}},
 		{"smartshape", params{"compensation": 1}, Vec{math.Cos(pi / 8), math.Sin(pi / 8), 0}, Vec{1, 0.5, 0}},
@@ -120,7 +126,7 @@ func TestTexturesTakeKnownPointsToTheirPlaces(t *testing.T) {
 }
 
 func TestSpotsHaveTheirDistributions(t *testing.T) {
-	square := func(v Vec) float64 { return v.dot(v) }
+	square := func(v Vec) float64 { return norm(v) * norm(v) }
 	for _, c := range []struct {
 		name    string
 		params  params
@@ -137,6 +143,11 @@ func TestSpotsHaveTheirDistributions(t *testing.T) {
 		{"nblur", params{"numedges": 4, "exactcalc": 1}, square, 2.0 / 3},
 		{"nblur", params{"numedges": 4, "exactcalc": 1, "ratiohole": 0.5}, square, 2.0 / 3 * 1.25},
 		{"nblur", params{"circumcircle": 1, "adjusttolinear": 0, "equalblur": 0}, square, 1.0 / 3},
+		{"farblur", params{"x_origin": 1}, square, 1.0 / 3},
+		{"dc_carpet", nil, square, 2},
+		{"dc_perlin", params{"select_range": 2}, square, 1.0 / 6},
+		{"dc_perlin", params{"select_range": 2, "shape": cloudDisc}, square, 1.0 / 8},
+		{"dc_perlin", params{"select_range": 2, "shape": cloudBlur}, square, 1.0 / 12},
 		{"blur_heart", params{"a": 0}, func(v Vec) float64 { return math.Floor(square(v) - 1e-9) }, 0},
 	} {
 		wantNumber(t, "the mean of "+c.name, newProbe(c.name, c.params).mean(Vec{}, c.measure), c.want, 0.01)
@@ -302,6 +313,17 @@ func TestDirectColorsFollowThePlace(t *testing.T) {
 	wantNumber(t, "the height", lift.at(Vec{Z: 7}).Z, 1.5, 1e-9)
 }
 
+func TestCloudsKeepToTheirBandOfNoise(t *testing.T) {
+	for mapping := range cloudTallBubble + 1 {
+		p := newProbe("dc_perlin", params{
+			"map": float64(mapping), "scale": 5, "select_centre": 0.2, "select_range": 0.1, "select_bailout": 1000,
+			"centre": 0, "range": 1,
+		})
+		inBand := func(Vec) bool { return p.point.Color > 0.099 && p.point.Color < 0.301 }
+		wantNumber(t, "the share in the band", p.share(Vec{}, inBand), 1, 1e-9)
+	}
+}
+
 func TestTexturesKeepTheColorInThePaletteWhateverTheirParameters(t *testing.T) {
 	values := []float64{0, 1, -1, 2, 0.5, 3, 1e-300, 1e300, -1e300}
 	var random Random
@@ -309,7 +331,8 @@ func TestTexturesKeepTheColorInThePaletteWhateverTheirParameters(t *testing.T) {
 
 	for _, v := range textures() {
 		for range 50 {
-			f := Find(v.Only.Prefix() + v.Name).InSpace(Setup{Weight: pick(), Param: func(string) float64 { return pick() }})
+			setup := Setup{Weight: pick(), Param: func(string) float64 { return pick() }}
+			f := Find(v.Only.Prefix() + v.Name).InSpace(setup)
 			for _, in := range []Vec{{}, {pick(), pick(), pick()}, {X: math.NaN()}, {Y: math.Inf(-1)}} {
 				p := Point{In: in, Affine: in, Sum: in, Color: 0.5, Random: random}
 				f(&p)
