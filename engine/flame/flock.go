@@ -23,6 +23,7 @@ type flock struct {
 	keys     [flockLanes]work.Key // of each lane; its child round*lanes is the lane's random number in a round
 	orbits   *points              // sorted by their latest transforms
 	before   *points              // the orbits a step ago; then free for the final transform
+	random   [flockLanes]uint64   // of each lane in this round
 	choices  [flockLanes]uint8
 	queues   queues
 	machines []vector.Machine // for each transform, and then the final one
@@ -114,11 +115,9 @@ func (f *flock) step() {
 // choose gives each orbit its random number, and the transform that follows from it.
 func (f *flock) choose() {
 	o, next := f.before, f.nextChoice
-	advance := work.Key(f.round*lanes) * work.GoldenGamma
+	vector.Children(f.random[:], f.keys[:f.size], f.round*lanes)
 	for i, last := range o.tag[:f.size] {
-		random := uint64((f.keys[last.lane()] + advance).Child(0))
-		o.random[i] = random
-		f.choices[i] = next[last.choice()][random>>(64-choiceBits)]
+		f.choices[i] = next[last.choice()][f.random[last.lane()]>>(64-choiceBits)]
 	}
 }
 
@@ -129,7 +128,7 @@ func (f *flock) transformQueue(choice uint8, queue []uint16, at int) bool {
 	passed := true
 	for len(queue) > 0 {
 		n := min(len(queue), vector.Width)
-		gather(m, f.orbits, at, f.before, queue[:n], choice)
+		f.gather(m, at, queue[:n], choice)
 		passed = f.orbits.receive(m, at, n) && passed
 		queue, at = queue[n:], at+n
 	}
@@ -137,21 +136,24 @@ func (f *flock) transformQueue(choice uint8, queue []uint16, at int) bool {
 }
 
 // gather loads a machine with some points, and moves their other fields to the places from at on.
-func gather(m *vector.Machine, to *points, at int, from *points, places []uint16, choice uint8) {
+func (f *flock) gather(m *vector.Machine, at int, places []uint16, choice uint8) {
+	from, to := f.before, f.orbits
 	x, y, color := m.Input(registerX), m.Input(registerY), m.Input(registerColor)
 	tags, random := (*[vector.Width]tag)(to.tag[at:]), (*[vector.Width]uint64)(to.random[at:])
-	_, _, _ = x[0], y[0], color[0] // takes the checks for nil out of the loop
+	made := newTag(0, choice)
+	_, _, _, _ = x[0], y[0], color[0], from.x[0] // takes the checks for nil out of the loop
 
 	for i, place := range places[:min(len(places), vector.Width)] {
 		place %= flockLanes
 		x[i], y[i], color[i] = from.x[place], from.y[place], from.color[place]
-		tags[i], random[i] = newTag(from.tag[place].lane(), choice), from.random[place]
+		lane := from.tag[place] % flockLanes
+		tags[i], random[i] = made|lane, f.random[lane]
 	}
 }
 
 // receive runs a machine that is loaded with n points, and puts them in the places from at on.
 func (p *points) receive(m *vector.Machine, at, n int) (passed bool) {
-	passed = m.Run(p.random[at : at+n])
+	passed = m.Run((*vector.Streams)(p.random[at:]), n)
 	*(*vector.Register)(p.x[at:]) = *m.Output(registerX)
 	*(*vector.Register)(p.y[at:]) = *m.Output(registerY)
 	*(*vector.Register)(p.color[at:]) = *m.Output(registerColor)

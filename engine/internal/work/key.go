@@ -10,8 +10,8 @@ const GoldenGamma = 0x9e3779b97f4a7c15
 
 // The multipliers of SplitMix64's mixing function.
 const (
-	mixFirst  = 0xbf58476d1ce4e5b9
-	mixSecond = 0x94d049bb133111eb
+	MixFirst  = 0xbf58476d1ce4e5b9
+	MixSecond = 0x94d049bb133111eb
 )
 
 // Seed returns the root key for a user's seed.
@@ -20,8 +20,8 @@ func Seed(seed float64) Key { return Key(seed).Child(0) }
 // Child returns the key of the i-th stream under k, mixed as in SplitMix64.
 func (k Key) Child(i int64) Key {
 	z := uint64(k) + uint64(i+1)*GoldenGamma
-	z = (z ^ z>>30) * mixFirst
-	z = (z ^ z>>27) * mixSecond
+	z = (z ^ z>>30) * MixFirst
+	z = (z ^ z>>27) * MixSecond
 	return Key(z ^ z>>31)
 }
 

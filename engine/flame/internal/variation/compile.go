@@ -44,13 +44,6 @@ func pointByPoint(f Func) vector.Call {
 	}
 }
 
-func drawUniform(random []uint64, _, _, u, _ *vector.Register) {
-	const precision = 24 // the digits that a float32 holds exactly, so that none rounds up to 1
-	for i := range random {
-		u[i%vector.Width] = float32(int32((*Random)(&random[i]).bits()>>(64-precision))) * (1.0 / (1 << precision))
-	}
-}
-
 func drawGauss(random []uint64, _, _, u, _ *vector.Register) {
 	for i := range random {
 		u[i] = float32((*Random)(&random[i]).gauss())
@@ -205,8 +198,7 @@ func (c *compiler) call(e *ast.CallExpr, locals scope) []vector.Value {
 func (c *compiler) primitive(name string, args []vector.Value) vector.Value {
 	switch name {
 	case "random":
-		u, _ := c.Call(drawUniform, 0, 0)
-		return u
+		return c.Random()
 	case "gauss":
 		u, _ := c.Call(drawGauss, 0, 0)
 		return u

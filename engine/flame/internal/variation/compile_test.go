@@ -31,12 +31,12 @@ func TestRecordedVariationsAgreeWithTheirFuncs(t *testing.T) {
 			b := vector.NewBuilder(2)
 			m := b.Program(v.Record(b, s, 0, 1)).NewMachine()
 
-			random := make([]uint64, vector.Width)
+			var random vector.Streams
 			for i := range random {
 				m.Input(0)[i], m.Input(1)[i], random[i] = float32(rng.NormFloat64()), float32(rng.NormFloat64()), rng.Uint64()
 			}
-			before := slices.Clone(random)
-			m.Run(random)
+			before := random
+			m.Run(&random, vector.Width)
 
 			f := v.Make(s)
 			for i := range random {

@@ -169,6 +169,9 @@ func (b *Builder) Exp2(x Value) Value { return b.unary(opExp2, x, math.Exp2) }
 // Log2 is the logarithm to the base 2.
 func (b *Builder) Log2(x Value) Value { return b.unary(opLog2, x, math.Log2) }
 
+// Random is the next number of each point's stream, uniform in [0, 1).
+func (b *Builder) Random() Value { return b.add(node{op: opRandom}) }
+
 // Check makes a run fail unless x is below the limit for every point.
 func (b *Builder) Check(x Value, limit float64) {
 	b.add(node{op: opCheck, a: x, b: b.Constant(limit)})

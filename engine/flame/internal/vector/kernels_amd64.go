@@ -2,12 +2,19 @@
 
 package vector
 
+import "github.com/frond/frond/engine/internal/work"
+
 const hasAssembly = true
 
 // runAVX2 is run. It checks no bounds.
 //
 //go:noescape
-func runAVX2(code *instruction, memory *Register) (done int, passed bool)
+func runAVX2(code *instruction, memory *Register, random *Streams) (done int, passed bool)
+
+// childrenAVX2 mixes n keys, each plus an offset.
+//
+//go:noescape
+func childrenAVX2(out *uint64, keys *work.Key, n int, offset uint64)
 
 // locateAVX2 is Grid.Locate for n points, rounded up to a multiple of 8.
 //

@@ -59,7 +59,7 @@ func (b *Builder) lastUses(outputs []Value) []int {
 	lastUse := make([]int, len(b.nodes))
 	for i, n := range b.nodes {
 		lastUse[i] = unused
-		if n.op == opStop || n.op == opCheck || n.op == opGiven {
+		if n.op == opStop || n.op == opRandom || n.op == opCheck || n.op == opGiven {
 			lastUse[i] = i
 		}
 	}

@@ -42,7 +42,8 @@ const (
 	opAtan2
 	opExp2
 	opLog2
-	opCheck // fails the run unless a < b; has no result
+	opRandom // uniform in [0, 1), from each point's stream
+	opCheck  // fails the run unless a < b; has no result
 
 	// These occur only in a builder.
 	opConstant
@@ -90,26 +91,27 @@ func (m *Machine) Output(i int) *Register { return m.at(m.outputs[i]) }
 func (m *Machine) at(address uint32) *Register { return &m.memory[address/registerBytes] }
 
 // Run works out the outputs, and reports whether every point passed every check.
-func (m *Machine) Run(random []uint64) (passed bool) {
+// Calls are made for the first n points only, but any of the streams may move on.
+func (m *Machine) Run(random *Streams, n int) (passed bool) {
 	code := m.code
 	passed = true
 	for call := 0; ; call++ {
-		done, ok := run(code, m.memory)
+		done, ok := run(code, m.memory, random)
 		passed = passed && ok
 		if call == len(m.calls) {
 			return passed
 		}
 
 		stop := &code[done]
-		m.calls[call](random, m.at(stop.a), m.at(stop.b), m.at(stop.out), m.at(stop.c))
+		m.calls[call](random[:n], m.at(stop.a), m.at(stop.b), m.at(stop.out), m.at(stop.c))
 		code = code[done+1:]
 	}
 }
 
 // run follows the code up to its first opStop, whose index it returns.
-func run(code []instruction, memory []Register) (done int, passed bool) {
+func run(code []instruction, memory []Register, random *Streams) (done int, passed bool) {
 	if hasAssembly && simd.AVX2 {
-		return runAVX2(&code[0], &memory[0])
+		return runAVX2(&code[0], &memory[0], random)
 	}
-	return runPortable(code, memory)
+	return runPortable(code, memory, random)
 }

@@ -4,7 +4,7 @@
 #include "textflag.h"
 
 // Each operation is a routine that ends by jumping to the next one's. Throughout,
-//   SI is the instruction, DI the memory and R12 the table of routines;
+//   SI is the instruction, DI the memory, R11 the random streams and R12 the table of routines;
 //   AX, BX, CX and DX are the registers a, b, c and out, each four vectors long;
 //   Y15 masks all of a number but its sign;
 //   R13 has a bit set once a check has failed.
@@ -317,6 +317,68 @@ TEXT log2<>(SB), NOSPLIT|NOFRAME, $0
 	STORE
 	NEXT
 
+#define WIDE_CONSTANT(bits, X, Y) \
+	MOVQ         bits, R8; \
+	VMOVQ        R8, X; \
+	VPBROADCASTQ X, Y
+
+// MIXERS puts the multipliers of the hash in Y8 and Y10, and their high halves in Y9 and Y11.
+#define MIXERS \
+	WIDE_CONSTANT($const_mixFirst, X8, Y8); \
+	WIDE_CONSTANT($const_mixSecond, X10, Y10); \
+	VPSRLQ $32, Y8, Y9; \
+	VPSRLQ $32, Y10, Y11
+
+// MIX is Z = (Z ^ Z>>shift) * M, of three products of halves.
+#define MIX(shift, M, HIGH, Z) \
+	VPSRLQ   $shift, Z, Y4; \
+	VPXOR    Y4, Z, Z; \
+	VPSRLQ   $32, Z, Y4; \
+	VPMULUDQ M, Y4, Y4; \
+	VPMULUDQ HIGH, Z, Y5; \
+	VPMULUDQ M, Z, Z; \
+	VPADDQ   Y5, Y4, Y4; \
+	VPSLLQ   $32, Y4, Y4; \
+	VPADDQ   Y4, Z, Z
+
+#define MIX_ALL(shift, M, HIGH) \
+	MIX(shift, M, HIGH, Y0); \
+	MIX(shift, M, HIGH, Y1); \
+	MIX(shift, M, HIGH, Y2); \
+	MIX(shift, M, HIGH, Y3)
+
+#define COUNT(at, S, X, T) \
+	VPADDQ  at(AX), Y13, S; \
+	VMOVDQU S, at(AX); \
+	VPADDQ  Y12, S, S
+
+// UNIFORM makes eight numbers of the highest bits of two vectors, which the hash's last step would not change.
+#define UNIFORM(at, A, B) \
+	VSHUFPS   $0xdd, B, A, A; \
+	VPERMQ    $0xd8, A, A; \
+	VPSRLD    $(32-const_uniformBits), A, A; \
+	VCVTDQ2PS A, A; \
+	VMULPS    Y14, A, A; \
+	VMOVUPS   A, at(DX)
+
+#define DRAW(at) \
+	FOUR(COUNT); \
+	MIX_ALL(30, Y8, Y9); \
+	MIX_ALL(27, Y10, Y11); \
+	UNIFORM(at, Y0, Y1); \
+	UNIFORM((at+32), Y2, Y3)
+
+TEXT random<>(SB), NOSPLIT|NOFRAME, $0
+	MIXERS
+	WIDE_CONSTANT($const_goldenGamma, X12, Y12)
+	WIDE_CONSTANT($1, X13, Y13)
+	CONSTANT((const_exponentBias-const_uniformBits)<<const_mantissaBits, X14, Y14)
+	MOVQ R11, AX
+	DRAW(0)
+	ADDQ $128, AX
+	DRAW(64)
+	NEXT
+
 #define CHECK(at, S, X, T) \
 	VCMPPS    NOT_LESS, at(BX), S, S; \
 	VMOVMSKPS S, R8; \
@@ -345,16 +407,18 @@ DATA routines<>+(8*const_opSinPi)(SB)/8, $sinPi<>(SB)
 DATA routines<>+(8*const_opAtan2)(SB)/8, $atan2<>(SB)
 DATA routines<>+(8*const_opExp2)(SB)/8, $exp2<>(SB)
 DATA routines<>+(8*const_opLog2)(SB)/8, $log2<>(SB)
+DATA routines<>+(8*const_opRandom)(SB)/8, $random<>(SB)
 DATA routines<>+(8*const_opCheck)(SB)/8, $check<>(SB)
 GLOBL routines<>(SB), RODATA|NOPTR, $(8*const_opConstant)
 
 TEXT start<>(SB), NOSPLIT|NOFRAME, $0
 	DISPATCH
 
-// func runAVX2(code *instruction, memory *Register) (done int, passed bool)
-TEXT ·runAVX2(SB), NOSPLIT, $0-25
+// func runAVX2(code *instruction, memory *Register, random *Streams) (done int, passed bool)
+TEXT ·runAVX2(SB), NOSPLIT, $0-33
 	MOVQ code+0(FP), SI
 	MOVQ memory+8(FP), DI
+	MOVQ random+16(FP), R11
 	LEAQ routines<>(SB), R12
 	XORL R13, R13
 	CONSTANT(const_signBit-1, X15, Y15)
@@ -363,7 +427,34 @@ TEXT ·runAVX2(SB), NOSPLIT, $0-25
 
 	SUBQ  code+0(FP), SI
 	SHRQ  $const_instructionShift, SI
-	MOVQ  SI, done+16(FP)
+	MOVQ  SI, done+24(FP)
 	TESTL R13, R13
-	SETEQ passed+24(FP)
+	SETEQ passed+32(FP)
+	RET
+
+#define LAST_STEP(at, S, X, T) \
+	VPSRLQ $31, S, X; \
+	VPXOR  X, S, S
+
+// func childrenAVX2(out *uint64, keys *work.Key, n int, offset uint64)
+TEXT ·childrenAVX2(SB), NOSPLIT, $0-32
+	MOVQ out+0(FP), DX
+	MOVQ keys+8(FP), AX
+	MOVQ n+16(FP), CX
+	MOVQ offset+24(FP), BX
+	WIDE_CONSTANT(BX, X12, Y12)
+	MIXERS
+
+sixteen:
+	LOAD(VMOVDQU)
+	WITH(VPADDQ, Y12)
+	MIX_ALL(30, Y8, Y9)
+	MIX_ALL(27, Y10, Y11)
+	FOUR(LAST_STEP)
+	STORE
+	ADDQ $128, AX
+	ADDQ $128, DX
+	SUBQ $16, CX
+	JG   sixteen
+	VZEROUPPER
 	RET

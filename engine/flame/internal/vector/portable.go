@@ -4,7 +4,7 @@ import "math"
 
 // runPortable is the twin of runAVX2. Here and in the functions that it calls,
 // the conversion of each product forbids a fused multiply-add.
-func runPortable(code []instruction, memory []Register) (done int, passed bool) {
+func runPortable(code []instruction, memory []Register, random *Streams) (done int, passed bool) {
 	passed = true
 	for ; code[done].op != opStop; done++ {
 		in := &code[done]
@@ -16,6 +16,8 @@ func runPortable(code []instruction, memory []Register) (done int, passed bool) 
 			for i := range a {
 				passed = passed && a[i] < b[i]
 			}
+		case in.op == opRandom:
+			drawUniform(out, random)
 		case in.op <= opSubMul:
 			arithmetic(in.op, out, a, b, c)
 		default:

@@ -37,10 +37,14 @@ func TestKernelsHaveTheBitsOfTheirTwins(t *testing.T) {
 			for i := range 3 * Width {
 				got[i/Width][i%Width] = anyNumber(rng)
 			}
-			want := got
-			done, passed := runAVX2(&code[0], &got[0])
-			wantDone, wantPassed := runPortable(code, want[:])
-			if done != wantDone || passed != wantPassed {
+			var random Streams
+			for i := range random {
+				random[i] = rng.Uint64()
+			}
+			want, wantRandom := got, random
+			done, passed := runAVX2(&code[0], &got[0], &random)
+			wantDone, wantPassed := runPortable(code, want[:], &wantRandom)
+			if done != wantDone || passed != wantPassed || random != wantRandom {
 				t.Fatalf("operation %d ends with %d, %t; want %d, %t", op, done, passed, wantDone, wantPassed)
 			}
 			for i := range Width {
@@ -79,7 +83,7 @@ func TestOneLaneFailsACheck(t *testing.T) {
 		for x, want := range map[float32]bool{3: true, 4: false, -1: false} {
 			*m.Input(0) = Register{}
 			m.Input(0)[lane] = x
-			if m.Run(nil) != want {
+			if m.Run(new(Streams), Width) != want {
 				t.Errorf("with %g in lane %d, the run passes: %t", x, lane, !want)
 			}
 		}
