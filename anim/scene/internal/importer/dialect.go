@@ -1,20 +1,42 @@
 package importer
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // settleDialect rewrites the variations that mean one thing to the flame's program and another to frond.
 func (r *flameReader) settleDialect(words *wordList) {
-	switch {
-	case r.madeBy("ember"): // Fractorium
-		for _, name := range []string{"bubble", "pre_bubble", "post_bubble"} {
-			if words.values[name] != nil {
-				words.set(name+"_spike", 1)
-			}
-		}
+	if r.madeBy("ember") { // Fractorium
+		words.switchOn("bubble", "spike")
 		words.evenOutPreBlur()
-	case r.madeBy("apophysis"), r.madeBy("jwildfire"):
+	}
+	if r.madeBy("apophysis") || r.madeBy("jwildfire") {
 		words.moveWeightInto("post_curl", "c1", "c2")
 		words.moveWeightInto("post_curl3d", "cx", "cy", "cz")
+	}
+	if r.madeBy("jwildfire") {
+		words.switchOn("crop", "hide")
+		words.switchOn("circlecrop", "hide")
+		words.fitGainToCell("pre_bwraps2")
+		words.fitGainToCell("post_bwraps2")
+	}
+}
+
+// switchOn sets a parameter to 1 in each form of a variation that the xform has.
+func (w *wordList) switchOn(variation, param string) {
+	for _, form := range []string{variation, "pre_" + variation, "post_" + variation} {
+		if w.values[form] != nil {
+			w.set(form+"_"+param, 1)
+		}
+	}
+}
+
+// fitGainToCell is for a form of bwraps that divides its gain's square by the size of a cell.
+func (w *wordList) fitGainToCell(form string) {
+	gain, size := w.values[form+"_gain"], w.values[form+"_cellsize"]
+	if gain != nil && size != nil && size[0] != 0 {
+		w.set(form+"_gain", gain[0]/math.Sqrt(math.Abs(size[0])))
 	}
 }
 

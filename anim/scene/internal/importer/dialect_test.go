@@ -15,6 +15,8 @@ func TestVariationsAreReadAsTheirProgramMeansThem(t *testing.T) {
 		{"EMBER-WIN-1.0", curl, "post_curl=0.5 post_curl_c1=3 post_curl_c2=1"},
 		{"Apophysis 7x", curl, "post_curl=1 post_curl_c1=1.5 post_curl_c2=0.5"},
 		{"JWildfire V8", `post_curl3D="2" post_curl3D_cz="3"`, "post_curl3d=1 post_curl3d_cz=6"},
+		{"JWildfire V8", `post_crop="1" post_crop_zero="1"`, "post_crop=1 post_crop_zero=1 post_crop_hide=1"},
+		{"JWildfire V8", `pre_bwraps2="1" pre_bwraps2_cellsize="4" pre_bwraps2_gain="3"`, "pre_bwraps2_gain=1.5"},
 		{"EMBER-WIN-1.0", `auger="1" auger_scale="3" auger_half_scale="7"`, "auger=1 auger_scale=3"},
 	} {
 		entries, err := Entries("a.flame", `<flame version="`+c.version+`" size="8 8" scale="1">

@@ -2,12 +2,13 @@ package variation
 
 import "math"
 
-// frames lists the plug-ins that keep a rectangle or a disc. What lies outside goes to the border or to the origin.
+// frames lists the plug-ins that keep a rectangle or a disc. What lies outside goes
+// to the border or, with zero, to the origin, where hide keeps it from being plotted.
 func frames() []Variation {
-	rectangle := params{"left": -1, "top": -1, "right": 1, "bottom": 1, "scatter_area": 0, "zero": 0}
-	disc := params{"radius": 1, "x": 0, "y": 0, "scatter_area": 0, "zero": 1}
+	rectangle := params{"left": -1, "top": -1, "right": 1, "bottom": 1, "scatter_area": 0, "zero": 0, "hide": 0}
+	disc := params{"radius": 1, "x": 0, "y": 0, "scatter_area": 0, "zero": 1, "hide": 0}
 	return []Variation{
-		tuned("crop", rectangle, cropToRectangle).scalingZ(),
+		{Name: "crop", Params: rectangle, MakeSpace: cropToRectangle},
 		{Name: "circlecrop", Params: disc, MakeSpace: cropToDisc},
 
 		// bcircle scales the plane and keeps the unit disc. The rest makes a border around it, if that has a width.
@@ -50,15 +51,17 @@ func (c cropRange) bringIn(t float64, random *Random) float64 {
 	return t
 }
 
-func cropToRectangle(s Setup) Func {
+func cropToRectangle(s Setup) SpaceFunc {
 	across := newCropRange(s.Param("left"), s.Param("right"), s.Param("scatter_area"))
 	down := newCropRange(s.Param("top"), s.Param("bottom"), s.Param("scatter_area"))
-	toOrigin := wholeParam(s, "zero") > 0
-	return func(x, y float64, random *Random) (float64, float64) {
-		if toOrigin && (!across.holds(x) || !down.holds(y)) {
-			return 0, 0
+	toOrigin, hides := wholeParam(s, "zero") > 0, s.Param("hide") != 0
+	return func(p *Point) Vec {
+		v := p.In
+		if toOrigin && (!across.holds(v.X) || !down.holds(v.Y)) {
+			p.Hidden = p.Hidden || hides
+			return Vec{Z: s.Weight * v.Z}
 		}
-		return across.bringIn(x, random), down.bringIn(y, random)
+		return Vec{across.bringIn(v.X, &p.Random), down.bringIn(v.Y, &p.Random), v.Z}.scaled(s.Weight)
 	}
 }
 
@@ -67,7 +70,7 @@ func cropToRectangle(s Setup) Func {
 func cropToDisc(s Setup) SpaceFunc {
 	radius, centreX, centreY := s.Param("radius"), s.Param("x"), s.Param("y")
 	scatter := min(max(s.Param("scatter_area"), -1), 1) / 2
-	toOrigin := s.Param("zero") >= 1
+	toOrigin, hides := s.Param("zero") >= 1, s.Param("hide") != 0
 	scaleZ := 1.0
 	if s.Stage == Main {
 		scaleZ = s.Weight
@@ -81,6 +84,7 @@ func cropToDisc(s Setup) SpaceFunc {
 			if s.Stage == Main {
 				p.Sum.X, p.Sum.Y = 0, 0
 			}
+			p.Hidden = p.Hidden || hides
 			return Vec{Z: z}
 		case r > radius:
 			x, y = scale(x, y, (radius+scatter*p.Random.Float())/divisor(r))

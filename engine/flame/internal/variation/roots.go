@@ -9,7 +9,8 @@ func roots() []Variation {
 		tuned("pow_block", params{"numerator": 3, "denominator": 2, "root": 1, "correctn": 1, "correctd": 1}, powBlock).
 			alsoKnownAs(map[string]string{
 				"pow_numerator": "pow_block_numerator", "pow_denominator": "pow_block_denominator",
-				"pow_root": "pow_block_root", "pow_correctn": "pow_block_correctn", "pow_correctd": "pow_block_correctd",
+				"pow_correctn": "pow_block_correctn", "pow_correctd": "pow_block_correctd",
+				"pow_root": "pow_block_root",
 			}),
 		tuned("btransform", params{"rotate": 0, "power": 1, "move": 0, "split": 0}, bipolarRoot),
 		tuned("ejulia", params{"power": 2}, ellipticRoot),

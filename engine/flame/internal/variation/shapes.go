@@ -7,7 +7,9 @@ import (
 
 // shapes lists the plug-ins that bend, tile and turn the plane and space.
 func shapes() []Variation {
-	return slices.Concat(hyperbolicTilings(), repeats(), warps(), roots(), outlines(), smears(), frames(), solids(), axes())
+	return slices.Concat(
+		hyperbolicTilings(), repeats(), warps(), roots(), outlines(), smears(), frames(), solids(), axes(),
+	)
 }
 
 // A solidFunc maps a point of space; the result is multiplied by the variation's weight.

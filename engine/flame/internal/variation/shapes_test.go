@@ -142,6 +142,20 @@ func TestShapesThatReplaceTheSum(t *testing.T) {
 	}
 }
 
+func TestCropsHideOnlyWhatIsOutside(t *testing.T) {
+	for _, name := range []string{"crop", "post_circlecrop"} {
+		for _, hide := range []float64{0, 1} {
+			f := shapeOf(t, name, 1, params{"zero": 1, "hide": hide})
+			inside, outside := Point{In: Vec{X: 0.5}}, Point{In: Vec{X: 2}}
+			f(&inside)
+			f(&outside)
+			if inside.Hidden || outside.Hidden != (hide == 1) {
+				t.Errorf("%s with hide=%g hides inside: %t, outside: %t", name, hide, inside.Hidden, outside.Hidden)
+			}
+		}
+	}
+}
+
 func TestShapesAreFiniteByDefault(t *testing.T) {
 	for _, v := range shapes() {
 		for _, stage := range []Stage{Main, Pre, Post} {
