@@ -1,6 +1,7 @@
 package flame_test
 
 import (
+	"bytes"
 	"math"
 	"testing"
 
@@ -80,6 +81,16 @@ func TestDepthBlurGrowsWithDepth(t *testing.T) {
 		if math.Abs(farthest-radius) > 0.01 {
 			t.Errorf("%s: the disc's radius is %v, want %v", setting, farthest, radius)
 		}
+	}
+}
+
+func TestFlattenLeavesAPlainFlameAsItIs(t *testing.T) {
+	draw := func(final string) []byte {
+		figure := enginetest.Build(t, flame.System(), "final="+final, "steps=1e5")
+		return enginetest.Draw(t, figure, enginetest.Stage(figure, 40), 1e5).Pix
+	}
+	if !bytes.Equal(draw("bubble=1"), draw("bubble=1 flatten=1")) {
+		t.Error("flatten changes the picture")
 	}
 }
 

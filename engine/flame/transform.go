@@ -1,6 +1,7 @@
 package flame
 
 import (
+	"maps"
 	"math"
 
 	"github.com/frond/frond/engine"
@@ -50,8 +51,10 @@ func (s spec) compile(plain bool) transform {
 		return t
 	}
 
+	s = maps.Clone(s)
+	delete(s, flatten) // there is no z to take away
 	for _, form := range s.uses() {
-		if form.Name == "linear" || form.Name == flatten {
+		if form.Name == "linear" {
 			continue
 		}
 		setup := s.setup(form)
