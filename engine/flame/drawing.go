@@ -28,6 +28,9 @@ type drawing struct {
 	inkOpacity  [paletteSize]float64
 	translucent bool // some transform or ink hides a part of its samples
 
+	painter *vector.Program // nil if the tone map paints
+	logs    logDensities
+
 	raster      *raster.Raster
 	step        int64   // the number of samples so far
 	paused      *walker // in the middle of the block that step lies in
@@ -65,6 +68,7 @@ func (f figure) Start(stage engine.Stage) engine.Drawing {
 		colorTable:  raster.NewColorTable(stage.Palette.Against(stage.Ground()).Table(paletteSize)),
 		inkOpacity:  inkOpacities(f.paletteAlpha),
 		translucent: len(f.paletteAlpha) > 0 || slices.ContainsFunc(f.transforms, hidesSamples),
+		painter:     f.tone.newPainter(stage.Background),
 		raster:      raster.New(cells),
 		bands:       make([]band, max(stage.Threads, 1)),
 	}
@@ -89,6 +93,11 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 	}
 
 	d.kernels.prepare(d.step)
+
+	// Density is the share of all samples in a unit of the plane's area, so neither size nor quality changes it.
+	cellsPerUnit := float64(d.kernels.supersample) * d.stage.View.Scale
+	d.logs.prepare(d.tone.brightness, cellsPerUnit*cellsPerUnit/float64(d.step))
+
 	height := d.stage.Size.Y
 	bands := (height + bandRows - 1) / bandRows
 	return work.Each(ctx, d.stage.Threads, bands, func(thread, i int) {

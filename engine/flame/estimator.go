@@ -3,7 +3,6 @@ package flame
 import (
 	"image"
 	"math"
-	"slices"
 
 	"github.com/frond/frond/engine"
 )
@@ -41,9 +40,12 @@ type kernelTable struct {
 
 // A kernel is a cell's weights in the pixels along one axis.
 type kernel struct {
-	first      int // the first of those pixels, counted from the cell's own
-	weights    []float32
-	perChannel []float32 // each weight once for every channel, padded to whole vectors
+	first   int // the first of those pixels, counted from the cell's own
+	weights []float32
+
+	// perChannel has each weight once for every channel, padded to whole vectors. The second begins
+	// with a pixel of zeros, so that one of them lines up with the vectors that other cells have written.
+	perChannel [2][]float32
 }
 
 func newKernelTable(e estimator, stage engine.Stage) *kernelTable {
@@ -156,14 +158,21 @@ func (t *kernelTable) kernelsFor(radius float64) []kernel {
 			if start < len(blur) && start+width > 0 {
 				k.first = pixel - len(k.weights)
 				k.weights = append(k.weights, float32(weight))
-				k.perChannel = append(k.perChannel, slices.Repeat([]float32{float32(weight)}, channels)...)
 			}
 		}
-		if len(k.perChannel)%vectorFloats != 0 {
-			k.perChannel = append(k.perChannel, make([]float32, channels)...)
-		}
+		k.perChannel = [2][]float32{perChannel(0, k.weights), perChannel(1, k.weights)}
 	}
 	return kernels
+}
+
+// perChannel repeats each weight for every channel, after so many pixels of zeros.
+func perChannel(zeros int, weights []float32) []float32 {
+	vectors := (channels*(zeros+len(weights)) + vectorFloats - 1) / vectorFloats
+	repeated := make([]float32, vectors*vectorFloats)
+	for i := range channels * len(weights) {
+		repeated[channels*zeros+i] = weights[i/channels]
+	}
+	return repeated
 }
 
 // gaussian returns n weights with a sum of 1.

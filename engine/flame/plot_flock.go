@@ -3,7 +3,6 @@ package flame
 import (
 	"context"
 	"math"
-	"runtime"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/flame/internal/vector"
@@ -12,8 +11,7 @@ import (
 
 // newGrid returns the raster's grid for a flock, or nil if the flame needs a walker.
 func (d *drawing) newGrid() *vector.Grid {
-	// Without kernels a flock is slower than a walker. On amd64 it is used even so, for the sake of the same bits.
-	if !d.plain || runtime.GOARCH != "amd64" || !resolves(d.toCells, d.cells.X+d.cells.Y) {
+	if !d.plain || !vector.Preferred || !resolves(d.toCells, d.cells.X+d.cells.Y) {
 		return nil
 	}
 

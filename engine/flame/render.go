@@ -2,9 +2,9 @@ package flame
 
 import (
 	"image"
-	"math"
 	"slices"
 
+	"github.com/frond/frond/engine/flame/internal/vector"
 	"github.com/frond/frond/engine/internal/raster"
 )
 
@@ -30,6 +30,9 @@ type band struct {
 
 	window     [maxWindow][]raster.Lit // a ring of the rows of cells around the present one
 	columnHits []float32               // summed over those rows, with maxWindowReach zeros at each end
+
+	strips  [stripLevels]strip
+	painter *vector.Machine
 }
 
 // cellRow returns the ring's slot for a row of the raster, which may lie just above it.
@@ -46,15 +49,26 @@ func (d *drawing) renderBand(dst *image.RGBA, b *band, top, bottom int) {
 	// The raster has a margin, and the kernels of its cells reach as far again.
 	const padding = 2 // pixels, for the kernels that are padded to whole vectors
 	margin := 2 * d.kernels.margin
-	b.stride = channels * (d.stage.Size.X + 2*margin + padding)
+	b.stride = channels * ((d.stage.Size.X + 2*margin + padding + 1) &^ 1)
 	b.light = zeroed(b.light, b.stride*(bottom-top))
 	b.columnHits = zeroed(b.columnHits, d.cells.X+2*maxWindowReach)
+	for level := range b.strips {
+		b.strips[level].light = zeroed(b.strips[level].light, b.stride)
+	}
+	if b.painter == nil && d.painter != nil {
+		b.painter = new(d.painter.NewMachine())
+	}
 
 	d.gatherLight(b, top, bottom)
 
 	for y := top; y < bottom; y++ {
 		pixels := dst.Pix[y*dst.Stride:][:channels*d.stage.Size.X]
-		d.tone.paint(pixels, b.light[(y-top)*b.stride+channels*margin:], d.stage.Background)
+		light := b.light[(y-top)*b.stride+channels*margin:]
+		if b.painter != nil {
+			paintWith(b.painter, pixels, light)
+		} else {
+			d.tone.paint(pixels, light, d.stage.Background)
+		}
 	}
 }
 
@@ -95,16 +109,13 @@ func (d *drawing) splatRow(b *band, cells []raster.Lit, row, phase int) {
 	window := 2*reach + 1
 	windowToPixel := float32(table.supersample*table.supersample) / float32(window*window)
 
-	// Density is the share of all samples in a unit of the plane's area, so neither size nor quality changes it.
-	densityPerHit := math.Pow(float64(table.supersample)*d.stage.View.Scale, 2) / float64(d.step)
-	var lastHits, logDensity float32
-
 	for _, cell := range cells {
 		nearHits := float32(0)
 		for _, hits := range b.columnHits[int(cell.X)+maxWindowReach-reach:][:window] {
 			nearHits += hits
 		}
-		kernels := table.byLevel[densityLevel(nearHits*windowToPixel)]
+		level := densityLevel(nearHits * windowToPixel)
+		kernels := table.byLevel[level]
 		across, down := &kernels[uint32(cell.X)%uint32(table.supersample)], &kernels[phase]
 
 		// Clip the kernel to the band's rows.
@@ -114,17 +125,23 @@ func (d *drawing) splatRow(b *band, cells []raster.Lit, row, phase int) {
 			continue
 		}
 
-		if cell.Hits != lastHits { // neighbours often have the same count, and the logarithm is slow
-			lastHits = cell.Hits
-			logDensity = float32(d.tone.brightness * math.Log(1+float64(cell.Hits)*densityPerHit))
-		}
-		light := [channels]float32{
-			cell.R * logDensity / 255, cell.G * logDensity / 255, cell.B * logDensity / 255, logDensity,
-		}
+		logDensity := d.logs.at(cell.Hits)
+		perLevel := logDensity * (1.0 / 255)
+		light := [channels]float32{cell.R * perLevel, cell.G * perLevel, cell.B * perLevel, logDensity}
 
-		left := int(uint32(cell.X)/uint32(table.supersample)) + table.margin + across.first
-		start := (top+from)*stride + channels*left
-		end := start + (to-from-1)*stride + len(across.perChannel)
-		splat(b.light[start:end], stride, across.perChannel, down.weights[from:to], &light)
+		pixel := int(uint32(cell.X)/uint32(table.supersample)) + table.margin + across.first
+		left, weights := channels*(pixel&^1), across.perChannel[pixel&1]
+		if level < stripLevels && len(down.weights) >= stripRows {
+			s := &b.strips[level]
+			s.top, s.down = (top+from)*stride, down.weights[from:to]
+			s.add(b, left, weights, &light)
+			continue
+		}
+		start := (top+from)*stride + left
+		splat(b.light[start:start+(to-from-1)*stride+len(weights)], stride, weights, down.weights[from:to], &light)
+	}
+
+	for level := range b.strips {
+		b.strips[level].flush(b)
 	}
 }

@@ -17,12 +17,12 @@ func splat(box []float32, stride int, across, down []float32, light *[channels]f
 		r, g, b, a := light[0]*weight, light[1]*weight, light[2]*weight, light[3]*weight
 		for x := 0; x < len(across); x += channels {
 			pixel := (*[channels]float32)(box[y*stride+x:])
-			k := across[x]
+			k := (*[channels]float32)(across[x:])
 			// The conversions forbid a fused multiply-add, so that the bits are those of the assembly.
-			pixel[0] += float32(r * k)
-			pixel[1] += float32(g * k)
-			pixel[2] += float32(b * k)
-			pixel[3] += float32(a * k)
+			pixel[0] += float32(r * k[0])
+			pixel[1] += float32(g * k[1])
+			pixel[2] += float32(b * k[2])
+			pixel[3] += float32(a * k[3])
 		}
 	}
 }

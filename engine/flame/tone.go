@@ -11,6 +11,7 @@ import (
 type toneMap struct {
 	brightness, vibrancy, highlight float64
 
+	power       float64 // 1 over the gamma
 	gamma       *powerTable
 	threshold   float64 // below it, gamma gives way to a straight line
 	atThreshold float64 // gamma's value there
@@ -28,6 +29,7 @@ func newToneMap(v engine.Values) toneMap {
 		brightness:  v["brightness"].Float() * flam3Gain,
 		vibrancy:    v["vibrancy"].Float(),
 		highlight:   v["highlight"].Float(),
+		power:       power,
 		gamma:       newPowerTable(power),
 		threshold:   threshold,
 		atThreshold: math.Pow(threshold, power),
@@ -35,11 +37,18 @@ func newToneMap(v engine.Values) toneMap {
 	}
 }
 
+// faintest is the lowest density that is safe to divide by.
+const faintest = 1e-30
+
+// blank is the background's pixel.
+func (t *toneMap) blank(background color.NRGBA) [channels]byte {
+	r, g, b, a := t.grade.shifted(background).RGBA()
+	return [channels]byte{byte(r >> 8), byte(g >> 8), byte(b >> 8), byte(a >> 8)}
+}
+
 // paint fills a row of RGBA pixels from their light.
 func (t *toneMap) paint(out []byte, light []float32, background color.NRGBA) {
-	const faintest = 1e-30 // a lower density is not safe to divide by
-	r, g, b, a := t.grade.shifted(background).RGBA()
-	blank := [channels]byte{byte(r >> 8), byte(g >> 8), byte(b >> 8), byte(a >> 8)}
+	blank := t.blank(background)
 	graded, empty := t.grade.changesColors(), blank
 	if graded {
 		empty = t.grade.pixel([3]float64{}, 0, blank)

@@ -206,6 +206,8 @@ func (c *compiler) primitive(name string, args []vector.Value) vector.Value {
 		return c.Pick(args[0], args[1], args[2])
 	case "max":
 		return c.Max(args[0], args[1])
+	case "min":
+		return c.Min(args[0], args[1])
 	case "atan2":
 		return c.Atan2(args[0], args[1])
 	case "abs":

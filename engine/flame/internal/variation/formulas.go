@@ -61,9 +61,9 @@ var formulas = [...]struct{ name, body string }{
 		k := when(0 < abs(sin(a)), 2/ln(10)*ln(abs(sin(a)))+cos(a), -30)
 		return x*k, x*(k-pi*sin(a))`},
 	{"cross", "k := (x - y) * (x + y); return scale(x, y, 1/sqrt(k*k+eps))"},
-	{"disc2", `a, k := pi*rot*(x+y), 1+twist+max(-max(twist, -tau), -tau)
+	{"disc2", `a, k := pi*rot*(x+y), 1+twist-min(max(twist, -tau), tau)
 		return scale(sin(a)+k*(cos(twist)-1), cos(a)+k*sin(twist), theta/pi)`},
-	{"super_shape", `a, k := m/4*phi+pi/4, -max(-max(rnd, 0), -1)
+	{"super_shape", `a, k := m/4*phi+pi/4, min(max(rnd, 0), 1)
 		outline := pow(pow(abs(cos(a)), n2)+pow(abs(sin(a)), n3), -1/n1)
 		return scale(x, y, (k*random()+(1-k)*r-holes)*outline/r)`},
 	{"flower", "return scale(x, y, (random()-holes)*cos(petals*phi)/r)"},

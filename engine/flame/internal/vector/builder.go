@@ -126,6 +126,9 @@ func (b *Builder) Div(x, y Value) Value {
 // Max is the greater of x and y.
 func (b *Builder) Max(x, y Value) Value { return b.binary(opMax, x, y, math.Max) }
 
+// Min is the lesser of x and y.
+func (b *Builder) Min(x, y Value) Value { return b.binary(opMin, x, y, math.Min) }
+
 // Pick is ifNegative where test is negative, and otherwise elsewhere.
 func (b *Builder) Pick(test, ifNegative, otherwise Value) Value {
 	k, constant := b.ConstantOf(test)

@@ -6,10 +6,15 @@
 package vector
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/frond/frond/engine/internal/simd"
 )
+
+// Preferred says whether machines should take the place of plain Go, which is faster than one without its kernels.
+// On amd64 they do so even without them, so that all builds give the same bits.
+const Preferred = runtime.GOARCH == "amd64"
 
 // Width is the number of points that a machine takes at once: enough to repay
 // the decoding of an instruction, and few enough that a short batch wastes little.
@@ -33,6 +38,7 @@ const (
 	opMulSub               // a*b - c
 	opSubMul               // c - a*b
 	opMax                  // a if it is above b, else b
+	opMin                  // a if it is below b, else b
 	opPick                 // b if a is negative, else c
 	opSqrt
 	opFloor

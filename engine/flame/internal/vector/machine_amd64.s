@@ -133,6 +133,12 @@ TEXT max<>(SB), NOSPLIT|NOFRAME, $0
 	STORE
 	NEXT
 
+TEXT min<>(SB), NOSPLIT|NOFRAME, $0
+	LOAD(VMOVUPS)
+	ALL(VMINPS, BX)
+	STORE
+	NEXT
+
 TEXT mulAdd<>(SB), NOSPLIT|NOFRAME, $0
 	THIRD
 	LOAD(VMOVUPS)
@@ -398,6 +404,7 @@ DATA routines<>+(8*const_opMulAdd)(SB)/8, $mulAdd<>(SB)
 DATA routines<>+(8*const_opMulSub)(SB)/8, $mulSub<>(SB)
 DATA routines<>+(8*const_opSubMul)(SB)/8, $subMul<>(SB)
 DATA routines<>+(8*const_opMax)(SB)/8, $max<>(SB)
+DATA routines<>+(8*const_opMin)(SB)/8, $min<>(SB)
 DATA routines<>+(8*const_opPick)(SB)/8, $pick<>(SB)
 DATA routines<>+(8*const_opSqrt)(SB)/8, $sqrt<>(SB)
 DATA routines<>+(8*const_opFloor)(SB)/8, $floor<>(SB)

@@ -70,6 +70,11 @@ func function(op opcode, a, b, c float32) float32 {
 			return a
 		}
 		return b
+	case opMin:
+		if a < b {
+			return a
+		}
+		return b
 	case opPick:
 		if a < 0 {
 			return b
