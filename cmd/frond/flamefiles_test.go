@@ -61,6 +61,10 @@ func TestFlamesThatSayTheSameLookTheSame(t *testing.T) {
 			gasket("", `log="0.2" log_base="2" log#2#="0.1"`, ""),
 		},
 		"repeated sum": {gasket("", `swirl="0.1" swirl#1#="0.2"`, ""), gasket("", `swirl="0.3"`, "")},
+		"priority": { // a point, and half of it again
+			gasket("", `linear#1#="0.5" linear#1#_fx_priority="1" linear_fx_priority="0"`, ""),
+			gasket("", `post="1.5 0 0 1.5 0 0"`, ""),
+		},
 		"two finals": {
 			gasket("", "", fmt.Sprintf(final+final, "1 0 0 1 -1 0", "0 1 -1 0 0 0")),
 			gasket("", "", fmt.Sprintf(final, "0 1 -1 0 0 -1")),
@@ -164,7 +168,7 @@ func TestNothingInAFlameIsDroppedInSilence(t *testing.T) {
 		"post_log":               gasket("", `post="1 0 0 1 0 0" post_log="1"`, ""),
 		"mod_hue":                gasket("", `mod_hue="0.8"`, ""),
 		"color_type":             gasket("", `color_type="TARGET" targetcolor="1 0 0"`, ""),
-		"linear_fx_priority":     gasket("", `linear_fx_priority="1"`, ""),
+		"linear_fx_priority":     gasket("", `linear_fx_priority="2"`, ""),
 		"weighting field":        gasket("", `wfield_type="PERLIN_NOISE"`, ""),
 		"<bgxform>":              gasket("", "", `<bgxform linear="1"/>`),
 		"<part>":                 gasket("", "", `<xform weight="0" linear="1"><part/></xform>`),

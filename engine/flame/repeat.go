@@ -10,11 +10,12 @@ import (
 
 // A variation may stand several times in a transform, with other parameters.
 // Its names then end in a number: log=1 log#1=0.5 log_base#1=10.
+// With pre or post there too, as in log#post, it adds to the point before or after the others.
 
 // splitRepeat returns an attribute's name without such a suffix, and the suffix.
 func splitRepeat(name string) (plain, suffix string) {
 	plain, number, _ := strings.Cut(name, "#")
-	if number == "" || strings.Trim(number, "0123456789") != "" {
+	if number == "" || !slices.Contains([]string{"", "pre", "post"}, strings.TrimLeft(number, "0123456789")) {
 		return name, ""
 	}
 	if variation.Find(plain) == nil && !isParameter(plain) {
@@ -33,6 +34,17 @@ func standard(name string) []float64 {
 type use struct {
 	*variation.Form
 	suffix string
+}
+
+// stage returns when the variation acts, and whether it adds to the point there or replaces it.
+func (u use) stage() (stage variation.Stage, adds bool) {
+	switch {
+	case u.Stage == variation.Main && strings.HasSuffix(u.suffix, "pre"):
+		return variation.Pre, true
+	case u.Stage == variation.Main && strings.HasSuffix(u.suffix, "post"):
+		return variation.Post, true
+	}
+	return u.Stage, u.Adds
 }
 
 // uses lists the variations that have a weight, in the order in which they act within their stages.

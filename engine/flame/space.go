@@ -21,11 +21,12 @@ type spaceTerm struct {
 func (s spec) compileSpace() *spaceTransform {
 	var stages, last [3][]spaceTerm
 	for _, form := range s.uses() {
-		term := spaceTerm{form.InSpace(s.setup(form)), form.Adds}
+		stage, adds := form.stage()
+		term := spaceTerm{form.InSpace(s.setup(form)), adds}
 		if strings.HasSuffix(form.Name, flatten) { // it undoes what the others do to z, wherever it is written
-			last[form.Stage] = append(last[form.Stage], term)
+			last[stage] = append(last[stage], term)
 		} else {
-			stages[form.Stage] = append(stages[form.Stage], term)
+			stages[stage] = append(stages[stage], term)
 		}
 	}
 

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -70,13 +71,16 @@ func (r *flameReader) readAttributes(words *wordList, e *element) {
 		r.markRead(e, a.name)
 		plain, repeat := splitRepeat(a.name)
 		name := flam3Name(plain)
+		if stage := stageOf(e, a.name); stage != "" {
+			repeat = cmp.Or(repeat, "#") + stage
+		}
 		if a.value == "" || ignored.MatchString(name) || motionCurveOf(e, a.name) != "" {
 			continue
 		}
 
 		switch {
-		case strings.HasSuffix(name, "_fx_priority"):
-			r.readPriority(e, a)
+		case strings.HasSuffix(name, prioritySuffix):
+			r.checkPriority(e, a)
 		case strings.HasPrefix(name, "mod_") || name == "animate_origin":
 			if !isNeutral(a) {
 				r.skipAttribute(a)
@@ -127,7 +131,7 @@ func needsReport(e *element, a attribute) bool {
 	if isNumber && x == 0 {
 		return false
 	}
-	if e.get(a.name+"_fx_priority") != "" { // JWildfire marks it as a variation
+	if e.get(a.name+prioritySuffix) != "" { // JWildfire marks it as a variation
 		return true
 	}
 

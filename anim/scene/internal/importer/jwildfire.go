@@ -3,6 +3,7 @@ package importer
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -21,7 +22,8 @@ func (r *flameReader) readPostSymmetry() {
 	turn := func(degrees float64) engine.Affine { return engine.Similarity(1, degrees, engine.Point{}) }
 
 	var copies []engine.Affine
-	switch kind := r.word(e, "post_symmetry_type"); strings.ToLower(kind) {
+	kind := r.word(e, "post_symmetry_type")
+	switch strings.ToLower(kind) {
 	case "", "none":
 	case "point":
 		order := int(clamp(r.number(e, "post_symmetry_order", 3), 1, maxOrder))
@@ -87,7 +89,8 @@ func (r *flameReader) readCornerBackground() {
 
 // readColorType reads the way in which an xform colours a point.
 func (r *flameReader) readColorType(words *wordList, e *element) {
-	switch kind := e.get("color_type"); strings.ToLower(kind) {
+	kind := e.get("color_type")
+	switch strings.ToLower(kind) {
 	case "", "unset", "diffusion":
 	case "none":
 		words.set("color_speed", 0)
@@ -96,20 +99,46 @@ func (r *flameReader) readColorType(words *wordList, e *element) {
 	}
 }
 
-// readPriority looks at the stage that a variation is told to act in. Its name must say the same.
-func (r *flameReader) readPriority(e *element, a attribute) {
-	name := strings.TrimSuffix(a.name, "_fx_priority")
-	own := 0.0
-	if strings.HasPrefix(flam3Name(name), "pre_") {
-		own = -1
-	} else if strings.HasPrefix(flam3Name(name), "post_") {
-		own = 1
-	}
+const prioritySuffix = "_fx_priority"
 
+// namedPriority is the stage that a variation's name gives it: -1 before the others, and 1 after them.
+func namedPriority(name string) float64 {
+	name = flam3Name(name)
+	switch {
+	case strings.HasPrefix(name, "pre_"):
+		return -1
+	case strings.HasPrefix(name, "post_"):
+		return 1
+	}
+	return 0
+}
+
+// checkPriority names a priority that cannot be drawn: one that moves a pre_ or post_ variation.
+func (r *flameReader) checkPriority(e *element, a attribute) {
+	name := strings.TrimSuffix(a.name, prioritySuffix)
+	own := namedPriority(name)
 	weight, _ := parseFinite(e.get(name))
-	if weight != 0 && r.number(e, a.name, own) != own {
+	priority := r.number(e, a.name, own)
+	if weight != 0 && priority != own && (own != 0 || math.Abs(priority) != 1) {
 		r.skipAttribute(a)
 	}
+}
+
+// stageOf returns "pre" or "post" if a priority moves the variation that an attribute is, or belongs to.
+func stageOf(e *element, name string) string {
+	for end := len(name); end > 0; end = strings.LastIndex(name[:end], "_") {
+		priority, isGiven := parseFinite(e.get(name[:end] + prioritySuffix))
+		switch {
+		case !isGiven:
+		case namedPriority(name) == 0 && priority == -1:
+			return "pre"
+		case namedPriority(name) == 0 && priority == 1:
+			return "post"
+		default:
+			return ""
+		}
+	}
+	return ""
 }
 
 var curvePart = anyOf(`enabled view_[xy]m(in|ax) interpolation selected_idx locked point_count parent_curve [xy]\d+`)

@@ -110,7 +110,7 @@ func shapeKeys(p engine.Param, keys []anim.Key, frames []keyframe) []anim.Key {
 	case "boost":
 		return boostPath().keys(keys, frames)
 	case "palette":
-		return palettePath(p).keys(keys, frames)
+		return palettePath().keys(keys, frames)
 	}
 	return keys
 }

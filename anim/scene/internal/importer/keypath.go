@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"image/color"
 	"math"
 	"strings"
 
@@ -84,23 +85,31 @@ func boostPath() keyPath {
 	}
 }
 
-func palettePath(p engine.Param) keyPath {
-	const tolerance = 2 // levels of 255, in the mean
+func palettePath() keyPath {
+	const (
+		tolerance = 2 // levels of 255, in the mean
+		samples   = 32
+	)
 	return keyPath{
 		maxDepth: 4,
 		at:       paletteBetween,
 		isStraight: func(from, middle, to engine.Value) bool {
-			got, _ := palette.Parse(p.Blend(from, to, 0.5).Text())
-			want, _ := palette.Parse(middle.Text())
-			wanted, sum := want.Table(paletteSlots), 0.0
-			for i, c := range got.Table(paletteSlots) {
-				w := wanted[i]
-				sum += float64(max(c.R, w.R)-min(c.R, w.R)) + float64(max(c.G, w.G)-min(c.G, w.G)) +
-					float64(max(c.B, w.B)-min(c.B, w.B))
+			sum := 0
+			apart := func(a, b uint8) int { return int(max(a, b) - min(a, b)) }
+			for slot := 0; slot < paletteSlots; slot += paletteSlots / samples {
+				got, want := palette.Mix(colorAt(from, slot), colorAt(to, slot), 0.5), colorAt(middle, slot)
+				sum += apart(got.R, want.R) + apart(got.G, want.G) + apart(got.B, want.B)
 			}
-			return sum < tolerance*3*paletteSlots
+			return sum < tolerance*3*samples
 		},
 	}
+}
+
+// colorAt reads one colour of a flame's palette, which is much quicker than to parse it all.
+func colorAt(colors engine.Value, slot int) color.NRGBA {
+	const hexLength = len("#rrggbb")
+	c, _ := palette.ParseColor(colors.Text()[slot*(hexLength+1):][:hexLength]) // the importer wrote it
+	return c
 }
 
 // paletteBetween blends as palette_interpolation says. It is unset if a keyframe has no palette.
