@@ -89,7 +89,7 @@ func TestFilterShapesMatchFlam3(t *testing.T) {
 	// A dot and a line on a haze. Without that, a filter can take more light than there is, which flam3 paints white.
 	const flame = `<flame size="24 24" scale="12" quality="4000" brightness="2" gamma="1" estimator_radius="0"
 filter_shape=%q filter="1.7" supersample="%d"><color index="0" rgb="255 255 255"/>
-<xform weight="4" square="2.6"/>
+<xform weight="8" square="2.6"/>
 <xform weight="2" square="0.1" post="1 0 0 1 0.4 -0.4"/>
 <xform weight="9" square="1" post="0.04 0 0 1.5 -0.4 0"/></flame>`
 	const shapes = "mitchell lanczos3 box hermite triangle bell bspline blackman catrom hanning hamming lanczos2 quadratic"
@@ -99,12 +99,11 @@ filter_shape=%q filter="1.7" supersample="%d"><color index="0" rgb="255 255 255"
 			d := newTestDir(t, "flam3-render")
 			d.write("a.flame", fmt.Sprintf(flame, shape, 1+i%2))
 			d.run("frond still a.flame --size 24x24 --set quality=4000 -o a.png")
-			d.run("frond still a.flame --size 24x24 --set quality=4000 --set filter-shape=gaussian -o gaussian.png")
 			theirs, _ := d.flam3("a")
-			got, gaussian := psnr(d.picture("a.png"), theirs), psnr(d.picture("gaussian.png"), theirs)
-			t.Logf("%.1f dB, and %.1f with a Gaussian filter", got, gaussian)
-			if got < 42 {
-				t.Error("the picture is too far from flam3's")
+			got := psnr(d.picture("a.png"), theirs)
+			t.Logf("%.1f dB", got)
+			if got < 43 { // a Gaussian filter comes no nearer than 42
+				t.Errorf("the picture is %.1f dB from flam3's", got)
 			}
 		})
 	}

@@ -207,13 +207,24 @@ func (r *flameReader) readSampling() {
 		r.figure.SweepParams["supersample"] = engine.Number(maxSweepSupersample)
 	}
 
-	r.readFilterShape("filter_kernel") // JWildfire's name
-	r.readFilterShape("filter_shape")
+	r.readFilterShape("filter_kernel", nil) // JWildfire's name
+	version := strings.ToLower(e.get("version"))
+	if strings.HasPrefix(version, "ember") || strings.HasPrefix(version, "frond") {
+		r.readFilterShape("filter_shape", nil)
+	} else {
+		r.readFilterShape("filter_shape", flam3Filters)
+	}
 }
 
-func (r *flameReader) readFilterShape(name string) {
+// flam3Filters gives the shapes that flam3 draws under another's name. Fractorium draws each as it is called.
+var flam3Filters = map[string]string{
+	"lanczos3": "mitchell", "mitchell": "catrom", "catrom": "hamming", "hamming": "lanczos3",
+	"lanczos2": "blackman", "blackman": "hanning", "hanning": "lanczos2",
+}
+
+func (r *flameReader) readFilterShape(name string, meant map[string]string) {
 	given := r.word(r.flame, name)
-	shape := strings.ToLower(given)
+	shape := cmp.Or(meant[strings.ToLower(given)], strings.ToLower(given))
 	param, _ := flame.System().Params.Lookup("filter-shape")
 	switch {
 	case shape == "" || shape == param.Default.Text():
