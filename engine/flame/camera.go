@@ -18,7 +18,7 @@ func cameraParams() engine.Params {
 		angle("pitch", "degrees by which that plane is then tilted; at 90 it is seen edge-on, with z up"),
 		numberParam("perspective", 0, -1000, 1000, "1 over the camera's distance; 0 for a parallel view"),
 		numberParam("zpos", 0, -1e6, 1e6, "the z at which the camera aims, and is in focus"),
-		numberParam("depth-blur", 0, -1000, 1000, "the depth of field: how quickly points blur as they leave the focus"),
+		numberParam("depth-blur", 0, -1000, 1000, "depth of field: how quickly points blur as they leave the focus"),
 		numberParam("blur-curve", 0, 0, 1e6,
 			"above 0, that blur grows from the origin outwards, and more slowly for higher values"),
 	}

@@ -8,6 +8,7 @@ import (
 // A Stage is a variation's place in its transform.
 type Stage uint8
 
+// The stages.
 const (
 	Main Stage = iota // it is a term of the sum
 	Pre               // it moves the point before the terms see it

@@ -63,6 +63,7 @@ type Variation struct {
 // A Depth says what a variation of the plane does to z.
 type Depth uint8
 
+// The rules for z.
 const (
 	IgnoresZ Depth = iota // it adds nothing to z, and its pre_ and post_ forms leave z as it is
 	ScalesZ               // it gives z times its weight
