@@ -7,12 +7,12 @@ import (
 	"github.com/frond/frond/engine/internal/raster"
 )
 
+// cancelRounds pass between looks at a context: seldom enough to cost nothing.
+const cancelRounds = 64
+
 // plot adds the steps from..to of the walker's block.
 func (d *drawing) plot(ctx context.Context, w *walker, buffer *raster.Buffer, from, to int64) {
-	const (
-		batchRounds  = 8  // samples are added in batches, so that their cells can be fetched ahead
-		cancelRounds = 64 // between looks at ctx: seldom enough to cost nothing
-	)
+	const batchRounds = 8 // samples are added in batches, so that their cells can be fetched ahead
 	var cells, inks [batchRounds * lanes]uint32
 	n := 0
 

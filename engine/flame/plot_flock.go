@@ -60,6 +60,9 @@ func (d *drawing) plotFlock(ctx context.Context, f *flock, buffer *raster.Buffer
 	n := 0
 
 	for round := from / lanes; round*lanes < to; round++ {
+		if round%cancelRounds == 0 && ctx.Err() != nil {
+			break
+		}
 		s := f.seek(round)
 		d.grid.Locate(cells[n:], inks[n:], s.x[:f.size], s.y[:], s.color[:], s.random[:])
 
@@ -80,13 +83,10 @@ func (d *drawing) plotFlock(ctx context.Context, f *flock, buffer *raster.Buffer
 			}
 		}
 
-		n += f.size
+		n += d.grid.DropMisses(newCells, inks[n:])
 		if n >= flockLanes {
 			buffer.Add(cells[:n], inks[:n], d.colorTable)
 			n = 0
-			if ctx.Err() != nil {
-				return
-			}
 		}
 	}
 	buffer.Add(cells[:n], inks[:n], d.colorTable)

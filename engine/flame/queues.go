@@ -1,6 +1,10 @@
 package flame
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"github.com/frond/frond/engine/flame/internal/vector"
+)
 
 // queues sorts a flock's orbits by the transforms that they have chosen.
 type queues struct {
@@ -17,9 +21,24 @@ func newQueues(transforms int) queues { return queues{places: make([]uint16, tra
 // of lists the places of the orbits that have chosen a transform.
 func (q *queues) of(choice int) []uint16 { return q.places[choice*queueRoom : q.ends[choice]] }
 
-// fill takes a multiple of 8 choices. It makes two passes, and reads several entries before it writes any:
-// many processors hold up a read until they know where all earlier writes go.
+// fill takes a multiple of vector.Width choices.
 func (q *queues) fill(choices []uint8) {
+	const mostSearches = 24 // for more transforms, counting is faster than a search for each
+	transforms := len(q.places) / queueRoom
+	if !vector.Kernels() || transforms > mostSearches {
+		q.fillByCounting(choices)
+		return
+	}
+
+	for choice := range transforms {
+		start := choice * queueRoom
+		q.ends[choice] = uint32(start + vector.Find(q.places[start:], choices, uint8(choice)))
+	}
+}
+
+// fillByCounting makes two passes, and reads several entries before it writes any:
+// many processors hold up a read until they know where all earlier writes go.
+func (q *queues) fillByCounting(choices []uint8) {
 	for choice := range len(q.places) / queueRoom {
 		q.ends[choice] = uint32(choice * queueRoom)
 	}

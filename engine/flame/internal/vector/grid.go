@@ -1,7 +1,5 @@
 package vector
 
-import "github.com/frond/frond/engine/internal/simd"
-
 // A Grid takes points to the cells of a raster, and their colours to inks.
 type Grid struct {
 	A, B, E, C, D, F float32 // a point's column is Ax + By + E, and its row Cx + Dy + F
@@ -19,7 +17,7 @@ const (
 // Locate finds the cell and the ink of each point in x. One that misses gets the spare cell after the last.
 // All slices need room for Width more, which may be overwritten in cells and inks.
 func (g *Grid) Locate(cells, inks []uint32, x, y, color []float32, random []uint64) {
-	if hasAssembly && simd.AVX2 && len(x) > 0 {
+	if Kernels() && len(x) > 0 {
 		room := len(x) + Width
 		locateAVX2(g, &cells[:room][0], &inks[:room][0], &x[:room][0], &y[:room][0], &color[:room][0],
 			&random[:room][0], len(x))

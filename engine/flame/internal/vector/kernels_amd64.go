@@ -20,3 +20,13 @@ func childrenAVX2(out *uint64, keys *work.Key, n int, offset uint64)
 //
 //go:noescape
 func locateAVX2(grid *Grid, cells, inks *uint32, x, y, color *float32, random *uint64, n int)
+
+// findAVX2 is Find.
+//
+//go:noescape
+func findAVX2(places *uint16, values *uint8, n int, value uint8, table *bitTable) int
+
+// dropAVX2 is Grid.DropMisses.
+//
+//go:noescape
+func dropAVX2(cells, inks *uint32, n int, spare uint32, table *bitTable) int

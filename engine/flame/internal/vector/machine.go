@@ -16,6 +16,9 @@ import (
 // On amd64 they do so even without them, so that all builds give the same bits.
 const Preferred = runtime.GOARCH == "amd64"
 
+// Kernels reports whether the assembly is in use.
+func Kernels() bool { return hasAssembly && simd.AVX2 }
+
 // Width is the number of points that a machine takes at once: enough to repay
 // the decoding of an instruction, and few enough that a short batch wastes little.
 const Width = 32
@@ -116,7 +119,7 @@ func (m *Machine) Run(random *Streams, n int) (passed bool) {
 
 // run follows the code up to its first opStop, whose index it returns.
 func run(code []instruction, memory []Register, random *Streams) (done int, passed bool) {
-	if hasAssembly && simd.AVX2 {
+	if Kernels() {
 		return runAVX2(&code[0], &memory[0], random)
 	}
 	return runPortable(code, memory, random)

@@ -1,9 +1,6 @@
 package vector
 
-import (
-	"github.com/frond/frond/engine/internal/simd"
-	"github.com/frond/frond/engine/internal/work"
-)
+import "github.com/frond/frond/engine/internal/work"
 
 // Streams holds each point's random stream: a counter that is hashed.
 type Streams = [Width]uint64
@@ -27,7 +24,7 @@ func drawUniform(out *Register, random *Streams) {
 
 // Children gives the same child of each key. Their number must be a multiple of Width.
 func Children(out []uint64, keys []work.Key, child int64) {
-	if hasAssembly && simd.AVX2 && len(keys) > 0 {
+	if Kernels() && len(keys) > 0 {
 		childrenAVX2(&out[:len(keys)][0], &keys[0], len(keys), uint64(child+1)*goldenGamma)
 		return
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/frond/frond/engine/internal/simd"
+	"github.com/frond/frond/engine/internal/work"
 )
 
 // anyNumber is as often an ordinary number as any bits at all, or one at an edge.
@@ -114,5 +115,45 @@ func TestLocate(t *testing.T) {
 	}
 	if !slices.Equal(cells[0][:2], []uint32{11*50 + 23, 50 * 30}) || !slices.Equal(inks[0][:2], []uint32{128, 255}) {
 		t.Errorf("the first cells are %d, with the inks %d", cells[0][:2], inks[0][:2])
+	}
+}
+
+func TestSiftingAndChildren(t *testing.T) {
+	defer func(had bool) { simd.AVX2 = had }(simd.AVX2)
+	const n = 10 * Width
+	rng := rand.New(rand.NewPCG(7, 8))
+	grid := Grid{Width: 1, Height: 2}
+
+	for _, kernels := range []bool{simd.AVX2, false} {
+		simd.AVX2 = kernels
+		var values [n]uint8
+		var cells, inks [n]uint32
+		var keys [n]work.Key
+		var wantPlaces []uint16
+		var wantCells, wantInks []uint32
+		var wantChildren []uint64
+		for i := range n {
+			values[i], keys[i] = uint8(rng.IntN(3)), work.Key(rng.Uint64())
+			cells[i], inks[i] = uint32(values[i]), uint32(i)
+			wantChildren = append(wantChildren, uint64(keys[i].Child(-7)))
+			if values[i] == 2 {
+				wantPlaces = append(wantPlaces, uint16(i))
+			} else {
+				wantCells, wantInks = append(wantCells, cells[i]), append(wantInks, inks[i])
+			}
+		}
+
+		places, children := make([]uint16, n), make([]uint64, n)
+		if !slices.Equal(places[:Find(places, values[:], 2)], wantPlaces) {
+			t.Errorf("with kernels %t, Find lists the wrong places", kernels)
+		}
+		kept := grid.DropMisses(cells[:], inks[:])
+		if !slices.Equal(cells[:kept], wantCells) || !slices.Equal(inks[:kept], wantInks) {
+			t.Errorf("with kernels %t, DropMisses keeps the wrong points", kernels)
+		}
+		Children(children, keys[:], -7)
+		if !slices.Equal(children, wantChildren) {
+			t.Errorf("with kernels %t, Children differs from Key.Child", kernels)
+		}
 	}
 }
