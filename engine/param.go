@@ -71,6 +71,11 @@ type Param struct {
 	Implied func(Values) (Value, error)
 	// Blend gives the value a share of the way from a to b, for one that is not made of numbers.
 	Blend func(a, b Value, share float64) Value
+	// Expand is for a parameter that stands for values of others, as a mutation does for changed transforms.
+	// When the parameter is set, it gets a copy of the values, without defaults, to change.
+	Expand func(Values)
+	// Attributes lets a path reach into the parameter's texts, as "xforms.2.weight" does.
+	Attributes Attributes
 }
 
 // Replacing returns the Supersedes that always voids these parameters.

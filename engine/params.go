@@ -35,8 +35,8 @@ func (ps Params) index(name string) int {
 }
 
 // follow returns the parameter that path starts at, the element that it ends
-// at, and the indices that lead there.
-func (ps Params) follow(path string) (root, leaf Param, indices []int, err error) {
+// at, and the steps that lead there.
+func (ps Params) follow(path string) (root, leaf Param, steps []pathStep, err error) {
 	root, elements, err := ps.split(path)
 	if err != nil {
 		return Param{}, Param{}, nil, err
@@ -44,15 +44,21 @@ func (ps Params) follow(path string) (root, leaf Param, indices []int, err error
 
 	leaf = root
 	for _, element := range elements {
-		i, err := leaf.elementIndex(element, path)
+		var step pathStep
+		if leaf.Kind == KindText && root.Attributes != nil {
+			leaf, err = root.Attributes.Lookup(element)
+			step = pathStep{attribute: leaf.Name, attributes: root.Attributes}
+		} else {
+			step.index, err = leaf.elementIndex(element, path)
+			leaf = leaf.element(step.index)
+		}
 		if err != nil {
 			return Param{}, Param{}, nil, err
 		}
-		leaf = leaf.element(i)
-		indices = append(indices, i)
+		steps = append(steps, step)
 	}
 	leaf.Name = path
-	return root, leaf, indices, nil
+	return root, leaf, steps, nil
 }
 
 // split parts a path into its parameter and the elements after it. The
@@ -96,19 +102,37 @@ func (p Param) elementIndex(element, path string) (int, error) {
 	return n - 1, nil
 }
 
-// WithDefaults returns a copy of values in which each unset parameter has its default.
+// WithDefaults returns a copy of the Expanded values in which each unset parameter has its default.
 func (ps Params) WithDefaults(values Values) Values {
 	full := make(Values, len(ps))
 	for _, p := range ps {
 		full[p.Name] = p.Default
+		if p.Expand != nil && values[p.Name].IsSet() { // it stays for texts to show
+			v := values[p.Name]
+			v.expanded = true
+			full[p.Name] = v
+		}
 	}
-	maps.Copy(full, values)
+	maps.Copy(full, ps.Expanded(values))
 	return full
+}
+
+// Expanded returns values in which the parameters that stand for others have given way to those, in the
+// order of the table. If there are none, it returns values itself.
+func (ps Params) Expanded(values Values) Values {
+	for _, p := range ps {
+		if p.Expand != nil && values[p.Name].IsSet() && !values[p.Name].expanded {
+			values = maps.Clone(values)
+			p.Expand(values)
+			delete(values, p.Name)
+		}
+	}
+	return values
 }
 
 // Get returns the value at path: the one in values, the default, or what they imply.
 func (ps Params) Get(values Values, path string) (Value, error) {
-	root, _, indices, err := ps.follow(path)
+	root, _, steps, err := ps.follow(path)
 	if err != nil {
 		return Value{}, err
 	}
@@ -116,13 +140,7 @@ func (ps Params) Get(values Values, path string) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	for _, i := range indices {
-		if i >= len(v.items) {
-			return Value{}, missingElement(path, len(v.items))
-		}
-		v = v.items[i]
-	}
-	return v, nil
+	return v.at(steps, path)
 }
 
 func (ps Params) spelledOut(p Param, values Values) (v Value, implied bool, err error) {
@@ -144,14 +162,14 @@ func (ps Params) Apply(values, changes Values) (Values, error) {
 	// All that is superseded goes first, so that no change drops another.
 	var whole, elements []string
 	for _, path := range slices.Sorted(maps.Keys(changes)) {
-		root, leaf, indices, err := ps.follow(path)
+		root, leaf, steps, err := ps.follow(path)
 		if err != nil {
 			return nil, err
 		}
 		if err := leaf.Check(changes[path]); err != nil {
 			return nil, err
 		}
-		if len(indices) > 0 {
+		if len(steps) > 0 {
 			elements = append(elements, path)
 			continue
 		}
@@ -179,25 +197,24 @@ func (p Param) supersede(v Value, values Values) {
 }
 
 func (ps Params) setElement(values Values, path string, v Value) error {
-	root, _, indices, err := ps.follow(path)
+	root, _, steps, err := ps.follow(path)
 	if err != nil {
 		return err
+	}
+	if root.Attributes != nil { // a change is made to the text that is drawn, and not to its recipe
+		expanded := maps.Clone(ps.Expanded(values))
+		clear(values)
+		maps.Copy(values, expanded)
 	}
 	whole, implied, err := ps.spelledOut(root, values)
 	if err != nil {
 		return err
 	}
 
-	// Lists are shared between values, so each one on the way is copied.
-	at := &whole
-	for _, i := range indices {
-		if i >= len(at.items) {
-			return missingElement(path, len(at.items))
-		}
-		at.items = slices.Clone(at.items)
-		at = &at.items[i]
+	whole, err = whole.with(steps, path, v)
+	if err != nil {
+		return err
 	}
-	*at = v
 
 	if implied {
 		root.supersede(whole, values)

@@ -19,6 +19,8 @@ type Value struct {
 	items  []Value
 	// blend is set in a value between two palettes, of which the text can only list the colours.
 	blend *palette.Palette
+	// expanded is set in the value of a parameter that has already been replaced by those it stands for.
+	expanded bool
 }
 
 type form uint8

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"io"
 	"strings"
 
 	"github.com/frond/frond/anim"
@@ -85,6 +86,18 @@ func (j *Job) checkShapes(ctx context.Context) error {
 		return j.plan.WriteSVG(ctx, nil)
 	}
 	return nil
+}
+
+// checkFlame refuses a flame file for another kind of figure, and tells what the file cannot hold.
+func (j *Job) checkFlame(ctx context.Context) error {
+	if !j.has((*format).isFlame) {
+		return nil
+	}
+	notes, err := j.plan.WriteFlame(ctx, io.Discard, "")
+	for _, note := range notes {
+		j.note("%s", note)
+	}
+	return err
 }
 
 // checkLimits gives each output its budget and its target, and holds the clip to the target's limits.

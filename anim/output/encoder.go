@@ -6,6 +6,8 @@ import (
 	"image/jpeg"
 	"io"
 	"math"
+	"path/filepath"
+	"strings"
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/anim/internal/png"
@@ -91,6 +93,17 @@ func newJPEGEncoder(_ context.Context, in encoderInput) (encoder, error) {
 func newSVGEncoder(ctx context.Context, in encoderInput) (encoder, error) {
 	ignore := func(*image.RGBA, int) error { return nil }
 	return encoderFuncs{ignore, func() error { return in.plan.WriteSVG(ctx, in.writer) }}, nil
+}
+
+// newFlameEncoder has no use for pixels either. Its notes were told when the job was checked.
+func newFlameEncoder(ctx context.Context, in encoderInput) (encoder, error) {
+	ignore := func(*image.RGBA, int) error { return nil }
+	write := func() error {
+		name := strings.TrimSuffix(filepath.Base(in.path), filepath.Ext(in.path))
+		_, err := in.plan.WriteFlame(ctx, in.writer, name)
+		return err
+	}
+	return encoderFuncs{ignore, write}, nil
 }
 
 func newY4MEncoder(_ context.Context, in encoderInput) (encoder, error) {

@@ -31,6 +31,7 @@ type format struct {
 
 	still  bool        // it shows only the last frame
 	vector bool        // it is made of shapes, which not every figure has
+	flame  bool        // it lists the transforms of a flame
 	alpha  bool        // it can be transparent
 	audio  bool        // it can have sound
 	loops  bool        // it says how often it plays
@@ -81,6 +82,7 @@ var formats = []*format{
 	{name: "png", newEncoder: newPNGEncoder, still: true, alpha: true, scene: true},
 	{name: "jpg", aliases: []string{"jpeg"}, newEncoder: newJPEGEncoder, still: true},
 	{name: "svg", newEncoder: newSVGEncoder, still: true, vector: true, alpha: true, lossless: true},
+	{name: "flame", aliases: []string{"flam3"}, newEncoder: newFlameEncoder, still: true, flame: true, lossless: true},
 	folderFormat,
 }
 
@@ -113,6 +115,7 @@ func checkWebP(clip anim.Clip) error {
 
 func (f *format) isFolder() bool   { return f.frameFormat != "" }
 func (f *format) isVector() bool   { return f.vector }
+func (f *format) isFlame() bool    { return f.flame }
 func (f *format) isLossy() bool    { return !f.lossless }
 func (f *format) moves() bool      { return !f.still }
 func (f *format) hasAlpha() bool   { return f.alpha }

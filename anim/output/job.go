@@ -143,7 +143,7 @@ func (m Machine) Prepare(ctx context.Context, clip anim.Clip, paths []string, op
 	checkFolders := func(context.Context) error { return j.checkFolders(clip) }
 	steps := []func(context.Context) error{
 		j.checkOptions, j.checkShard, j.checkFormats, j.checkLimits, j.checkPlaces, checkFolders,
-		plan, j.makeEven, j.checkShapes, j.findTools, j.compose,
+		plan, j.makeEven, j.checkShapes, j.checkFlame, j.findTools, j.compose,
 	}
 	for _, step := range steps {
 		if err := step(ctx); err != nil {

@@ -130,5 +130,8 @@ func render(ctx context.Context, plan *anim.Plan, outputs []*pendingOutput, foun
 	if slices.ContainsFunc(outputs, func(out *pendingOutput) bool { return out.format.moves() }) {
 		return plan.Render(ctx, sink)
 	}
+	if !slices.ContainsFunc(outputs, func(out *pendingOutput) bool { return !out.format.flame }) {
+		return nil // flame files need no picture
+	}
 	return plan.RenderFrames(ctx, []int{plan.Frames() - 1}, sink)
 }

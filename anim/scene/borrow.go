@@ -37,6 +37,15 @@ func (r reader) borrowMaps(sec *section, path, source string) error {
 
 // mapsOf returns the maps and weights of another source.
 func (r reader) mapsOf(source string) (engine.Values, error) {
+	other, err := r.borrow(source)
+	if err != nil {
+		return nil, err
+	}
+	return other.asMaps()
+}
+
+// borrow loads another source, whose files and notes become the scene's.
+func (r reader) borrow(source string) (*Scene, error) {
 	options := r.scene.options.borrowing()
 	if options.depth > maxBorrowDepth {
 		return nil, errors.New("the scenes take their maps from one another: write the maps out")
@@ -51,7 +60,7 @@ func (r reader) mapsOf(source string) (engine.Values, error) {
 	}
 	r.scene.inputs = append(r.scene.inputs, other.inputs...)
 	r.scene.notes = append(r.scene.notes, other.notes...)
-	return other.asMaps()
+	return other, nil
 }
 
 func (s *Scene) asMaps() (engine.Values, error) {

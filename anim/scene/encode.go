@@ -19,14 +19,14 @@ const storedMark = "# Made with frond."
 // TOML returns the scene as a file that loads to the same scene. Each key has a
 // comment, and those that are not set stand commented out.
 func (s *Scene) TOML() []byte {
-	w := writer{scene: s, explained: true}
+	w := writer{scene: s.spelledOut(), explained: true}
 	w.document("# " + cmp.Or(s.summary, s.system.Summary))
 	return []byte(w.String())
 }
 
 // portable returns the scene without comments, and without anything that belongs to this machine.
 func (s *Scene) portable() string {
-	own := s.clone()
+	own := s.spelledOut()
 	for _, sec := range own.sections() {
 		sec.unset(flagsThatAre(local)...)
 	}

@@ -33,10 +33,8 @@ func (s *Scene) With(flags ...Flag) (*Scene, error) {
 // WithContext is like With, but gives up the search of a dive when ctx ends.
 func (s *Scene) WithContext(ctx context.Context, flags ...Flag) (*Scene, error) {
 	own := s.clone()
-	if slices.ContainsFunc(flags, func(f Flag) bool { return f.Name == "morph-to" }) {
-		if err := own.becomeAffine(); err != nil {
-			return nil, fmt.Errorf("--morph-to: %w", err)
-		}
+	if err := own.prepareMorph(flags); err != nil {
+		return nil, fmt.Errorf("--morph-to: %w", err)
 	}
 
 	system, err := own.widenedByFlags(flags)
@@ -50,6 +48,9 @@ func (s *Scene) WithContext(ctx context.Context, flags ...Flag) (*Scene, error) 
 		return nil, err
 	}
 	if err := own.obey(given); err != nil {
+		return nil, err
+	}
+	if err := own.checkRandomFlame(s); err != nil {
 		return nil, err
 	}
 
@@ -100,10 +101,11 @@ func (s *Scene) readFlags(flags []Flag) (*section, error) {
 
 	// Maps to morph to mean the whole morph, unless the flags say how far.
 	saysHowFar := given.sets("morph") || given.varies("morph") || given.mode() == modeSheet
-	if given.sets("to-maps") && !saysHowFar {
+	if (given.sets("to-maps") || given.sets("to-xforms")) && !saysHowFar {
 		whole := anim.Track{Param: "morph", Keys: evenKeys(engine.Numbers(0, 1).Items()), Ease: "in-out-sine"}
 		given.vary = append(given.vary, whole)
 	}
+	lightenFlameMorph(given)
 	return given, nil
 }
 
@@ -131,6 +133,9 @@ func (r reader) flag(given *section, f Flag) error {
 		track, err := r.track(given.system, f.Value)
 		given.vary = append(given.vary, track)
 		return err
+
+	case f.Name == "morph-to" && given.system.Name == "flame":
+		return r.borrowFlame(given, f.Value)
 
 	case f.Name == "morph-to":
 		return r.param(given, "to-maps", engine.Text(f.Value))

@@ -105,7 +105,11 @@ var flagTable = []flagEntry{
 	},
 	{
 		name: "morph-to", value: "SOURCE", group: groupFigure,
-		help: "turn the affine maps into those of another source",
+		help: "turn the affine maps or the flame into those of another source",
+	},
+	{
+		name: "mutate", value: "K", group: groupFigure, traits: shorthand,
+		help: "a flame's variant number K; a sheet over mutate=0..15 shows some",
 	},
 	{
 		name: "steps", value: "N", group: groupFigure, traits: shorthand,

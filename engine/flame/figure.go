@@ -31,6 +31,9 @@ var (
 const usualSide = 720
 
 func build(_ context.Context, v engine.Values) (engine.Figure, error) {
+	if err := checkMorph(v); err != nil {
+		return nil, err
+	}
 	g, err := newGenome(v)
 	if err != nil {
 		return nil, err

@@ -27,7 +27,7 @@ func System() *engine.System {
 		Summary:   "a fractal flame: the chaos game with nonlinear maps",
 		Build:     build,
 		FullFrame: true,
-		Params: slices.Concat(transformParams(), finishingParams(), cameraParams(),
+		Params: slices.Concat(transformParams(), breedingParams(), finishingParams(), cameraParams(),
 			samplingParams(), toneParams(), gradeParams(), filterParams(), paletteParams()),
 	}
 }
@@ -36,6 +36,7 @@ func transformParams() engine.Params {
 	return engine.Params{
 		{
 			Name: "xforms", Kind: engine.KindLines, Blend: blendTransforms,
+			Attributes: lineAttributes{}, Supersedes: engine.Replacing("random"),
 			Default: engine.List(
 				engine.Text("weight=1 color=0 coefs=0.8,0.3,-0.3,0.8,0.2,0 linear=1"),
 				engine.Text("weight=1 color=1 coefs=1,0,0,1,0.3,0 julian=1 julian_power=3 julian_dist=-1"),
@@ -45,7 +46,8 @@ func transformParams() engine.Params {
 		},
 		{
 			Name: "final", Kind: engine.KindText, Default: engine.Text(""), Blend: blendFinals,
-			Help: "a transform through which each point is seen",
+			Attributes: lineAttributes{},
+			Help:       "a transform through which each point is seen",
 		},
 		{
 			Name: "spin", Kind: engine.KindNumber, Default: engine.Number(0), Min: -1000, Max: 1000, Period: 1,

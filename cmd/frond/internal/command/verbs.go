@@ -71,7 +71,7 @@ func otherVerbs() []verb {
 		{
 			name: "data", args: "SOURCE", action: (*console).data,
 			summary: "the steps as CSV; of a sound file, its beats",
-			flags: only("set", "morph-to", "steps", "seed", "view", "center", "zoom", "rotate", "orbit",
+			flags: only("set", "morph-to", "mutate", "steps", "seed", "view", "center", "zoom", "rotate", "orbit",
 				"entry", "lenient", "size", "bpm", "audio-start", "output", "threads", "ffmpeg", "quiet"),
 			examples: []string{"frond data sierpinski --steps 1000", "frond data mandelbrot-pi"},
 		},
