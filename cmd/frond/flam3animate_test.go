@@ -92,7 +92,8 @@ filter_shape=%q filter="1.7" supersample="%d"><color index="0" rgb="255 255 255"
 <xform weight="8" square="2.6"/>
 <xform weight="2" square="0.1" post="1 0 0 1 0.4 -0.4"/>
 <xform weight="9" square="1" post="0.04 0 0 1.5 -0.4 0"/></flame>`
-	const shapes = "mitchell lanczos3 box hermite triangle bell bspline blackman catrom hanning hamming lanczos2 quadratic"
+	const shapes = "mitchell lanczos3 box hermite triangle bell bspline blackman catrom " +
+		"hanning hamming lanczos2 quadratic"
 
 	for i, shape := range strings.Fields(shapes) {
 		t.Run(shape, func(t *testing.T) {
@@ -107,4 +108,15 @@ filter_shape=%q filter="1.7" supersample="%d"><color index="0" rgb="255 255 255"
 			}
 		})
 	}
+}
+
+func TestKeyframesNameWhatTheyDoNotFollow(t *testing.T) {
+	d := newTestDir(t)
+	later := `zoom="14" filter_shape="box" novelty="2" overall_curve="0 0 0.5 0.8 1 1"`
+	d.write("a.flam3", keyflame(0, "", "", "")+keyflame(9, later, "", ""))
+	d.run("frond sweep a.flam3 --frames 3 --size 16x16 -o a.gif", "first keyframe's filter-shape", `without novelty="2"`)
+
+	d.write("a.toml", d.ends(0, "frond show sweep a.flam3 --frames 3 --size 16x16").stdout)
+	d.run("frond sweep a.toml -o b.gif")
+	d.same("a.gif", "b.gif")
 }

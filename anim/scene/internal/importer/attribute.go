@@ -71,7 +71,8 @@ func (r *flameReader) readAttributes(words *wordList, e *element) {
 		r.markRead(e, a.name)
 		plain, repeat := splitRepeat(a.name)
 		name := flam3Name(plain)
-		if stage := stageOf(e, a.name); stage != "" {
+		stage := stageOf(e, a.name)
+		if stage != "" {
 			repeat = cmp.Or(repeat, "#") + stage
 		}
 		if a.value == "" || ignored.MatchString(name) || motionCurveOf(e, a.name) != "" {

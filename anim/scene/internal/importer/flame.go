@@ -98,7 +98,8 @@ func (r *flameReader) readAll(lenient bool) error {
 	r.readPostSymmetry()
 	r.readBackground()
 	r.readCurves()
-	if saturation := r.number(e, "saturation", 1); saturation != 1 {
+	saturation := r.number(e, "saturation", 1)
+	if saturation != 1 {
 		r.figure.Params["saturation"] = engine.Number(clamp(saturation, 0, 2))
 	}
 
@@ -185,20 +186,28 @@ const (
 	maxBoost = 4 // a zoomed flame takes at most so many times as long
 )
 
+// boostAt is flam3's factor for the samples: 4 for each step of zoom.
+func boostAt(zoom float64) float64 {
+	const limit = 1e6 // the flame system's
+	return clamp(math.Pow(4, zoom), 1/limit, limit)
+}
+
+// qualityAt takes back what of the boost lies outside 1..maxBoost.
+func qualityAt(zoom, usual float64) float64 {
+	boost := boostAt(zoom)
+	share := clamp(boost, 1, maxBoost) / boost
+	return min(math.Ceil(usual*share*1000)/1000, 1e6) // the lowest quality is a thousandth, and the highest a million
+}
+
 func (r *flameReader) readSampling() {
 	e, params := r.flame, r.figure.Params
 
-	// flam3 multiplies the samples by 4 for each step of zoom. Quality takes back what lies outside 1..maxBoost.
-	boost := math.Pow(4, r.number(e, "zoom", 0))
-	if boost != 1 {
-		params["boost"] = engine.Number(boost)
+	zoom := r.number(e, "zoom", 0)
+	if zoom != 0 {
+		params["boost"] = engine.Number(boostAt(zoom))
 	}
-	share := clamp(boost, 1, maxBoost) / boost
-	quality := func(usual float64) engine.Value {
-		return engine.Number(math.Ceil(usual*share*1000) / 1000) // up to a thousandth, the lowest quality
-	}
-	params["quality"] = quality(stillQuality)
-	r.figure.SweepParams = engine.Values{"quality": quality(sweepQuality)}
+	params["quality"] = engine.Number(qualityAt(zoom, stillQuality))
+	r.figure.SweepParams = engine.Values{"quality": engine.Number(qualityAt(zoom, sweepQuality))}
 
 	supersample := r.number(e, "supersample", r.number(e, "oversample", 1))
 	supersample = clamp(math.Round(supersample), 1, maxSupersample)
@@ -208,8 +217,7 @@ func (r *flameReader) readSampling() {
 	}
 
 	r.readFilterShape("filter_kernel", nil) // JWildfire's name
-	version := strings.ToLower(e.get("version"))
-	if strings.HasPrefix(version, "ember") || strings.HasPrefix(version, "frond") {
+	if r.madeBy("ember") || r.madeBy("frond") {
 		r.readFilterShape("filter_shape", nil)
 	} else {
 		r.readFilterShape("filter_shape", flam3Filters)

@@ -3,14 +3,14 @@ package importer
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/frond/frond/engine"
 )
 
 // curveNames pairs Fractorium's attributes with the parameters, in the order of Apophysis's list.
 var curveNames = [...]struct{ attribute, param string }{
-	{"overall_curve", "curve"}, {"red_curve", "curve-red"}, {"green_curve", "curve-green"}, {"blue_curve", "curve-blue"},
+	{"overall_curve", "curve"},
+	{"red_curve", "curve-red"}, {"green_curve", "curve-green"}, {"blue_curve", "curve-blue"},
 }
 
 // The attribute curves holds four points of x, y and weight for each curve.
@@ -27,7 +27,7 @@ func (r *flameReader) readCurves() {
 		r.skipAttribute(attribute{"curves", e.get("curves")})
 		list = nil
 	}
-	isSpline := strings.HasPrefix(strings.ToUpper(e.get("version")), "EMBER") || e.get("overall_curve") != ""
+	isSpline := r.madeBy("ember") || e.get("overall_curve") != ""
 	untouched := slices.Repeat([]float64{0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1}, len(curveNames))
 	if slices.Equal(list, untouched) || slices.Equal(list, make([]float64, len(list))) {
 		list = nil
@@ -85,7 +85,8 @@ func sampleBezier(numbers []float64) []engine.Point {
 			total += basis * weight
 		}
 		points[i].X = t
-		if y := sum / total; y > 0 { // not NaN
+		y := sum / total
+		if y > 0 { // not NaN
 			points[i].Y = math.Round(min(y, 1)*1e4) / 1e4
 		}
 	}

@@ -70,15 +70,17 @@ func (r *flameReader) readCornerBackground() {
 		center = at("cc")
 	}
 
+	sameAcross := upperLeft == upperRight && lowerLeft == lowerRight
+	sameDown := upperLeft == lowerLeft && upperRight == lowerRight
 	direction, stops := "diagonal:", []swatch{upperLeft, center, lowerRight}
 	switch {
-	case upperLeft == upperRight && upperLeft == lowerLeft && upperLeft == lowerRight && upperLeft == center:
+	case sameAcross && sameDown && upperLeft == center:
 		direction, stops = "", []swatch{center}
-	case upperLeft == upperRight && upperLeft == lowerLeft && upperLeft == lowerRight:
+	case sameAcross && sameDown:
 		direction, stops = "radial:", []swatch{center, upperLeft}
-	case upperLeft == upperRight && lowerLeft == lowerRight:
+	case sameAcross:
 		direction = "down:"
-	case upperLeft == lowerLeft && upperRight == lowerRight:
+	case sameDown:
 		direction = "right:"
 	}
 	r.figure.Settings["background"] = engine.Text(direction + palette.New(colorsOf(stops)...).String())

@@ -108,7 +108,9 @@ func shapeKeys(p engine.Param, keys []anim.Key, frames []keyframe) []anim.Key {
 	case "view":
 		return viewPath().keys(keys, frames)
 	case "boost":
-		return boostPath().keys(keys, frames)
+		return samplingPath(p, boostAt).keys(keys, frames)
+	case "quality":
+		return samplingPath(p, func(zoom float64) float64 { return qualityAt(zoom, sweepQuality) }).keys(keys, frames)
 	case "palette":
 		return palettePath().keys(keys, frames)
 	}

@@ -71,16 +71,20 @@ func viewPath() keyPath {
 	}
 }
 
-// boostPath follows the zoom.
-func boostPath() keyPath {
-	const tolerance = 1.1
+// samplingPath follows the zoom, so that no frame takes far longer than the keyframes do.
+func samplingPath(p engine.Param, atZoom func(zoom float64) float64) keyPath {
+	const tolerance = 0.1
 	return keyPath{
 		maxDepth: 6,
 		at: func(from, to keyframe, share float64) engine.Value {
-			return engine.Number(math.Pow(4, mix(from.framing.zoom, to.framing.zoom, share)))
+			return engine.Number(atZoom(mix(from.framing.zoom, to.framing.zoom, share)))
 		},
 		isStraight: func(from, middle, to engine.Value) bool {
-			return mix(from.Float(), to.Float(), 0.5) < tolerance*middle.Float()
+			halfway := mix(from.Float(), to.Float(), 0.5)
+			if p.Ratio {
+				halfway = math.Sqrt(from.Float() * to.Float())
+			}
+			return math.Abs(halfway/middle.Float()-1) < tolerance
 		},
 	}
 }

@@ -108,7 +108,8 @@ func (r *flameReader) readMotion(words *wordList, e *element) {
 	moving := newWordList()
 	r.readAttributes(moving, e)
 
-	if offset := (attribute{"motion_offset", e.get("motion_offset")}); !isNeutral(offset) {
+	offset := attribute{"motion_offset", e.get("motion_offset")}
+	if !isNeutral(offset) {
 		r.skipAttribute(offset)
 	}
 
