@@ -10,9 +10,6 @@ import (
 	"github.com/frond/frond/engine"
 )
 
-// curveNames are the parameters of the overall curve, and then of each channel's.
-var curveNames = []string{"curve", "curve-red", "curve-green", "curve-blue"}
-
 func gradeParams() engine.Params {
 	curveParam := func(name, help string) engine.Param {
 		return engine.Param{
@@ -52,14 +49,16 @@ const curveSteps = 2048
 func newGrade(v engine.Values) grade {
 	g := grade{curvesFlameOnly: v["curve-scope"].Text() == "flame", saturation: v["saturation"].Float() - 1}
 	copy(g.backgroundShift[:], v["background-shift"].Floats())
-	if !slices.ContainsFunc(curveNames, func(name string) bool { return len(v[name].Items()) > 0 }) {
+
+	tables := []engine.Value{v["curve"], v["curve-red"], v["curve-green"], v["curve-blue"]}
+	if !slices.ContainsFunc(tables, func(table engine.Value) bool { return len(table.Items()) > 0 }) {
 		return g
 	}
 
 	g.curves = new([3][curveSteps + 1]float32)
-	overall := newCurve(v[curveNames[0]])
-	for channel, name := range curveNames[1:] {
-		own := newCurve(v[name])
+	overall := newCurve(tables[0])
+	for channel, table := range tables[1:] {
+		own := newCurve(table)
 		for i := range g.curves[channel] {
 			g.curves[channel][i] = float32(own.at(overall.at(float64(i) / curveSteps)))
 		}
