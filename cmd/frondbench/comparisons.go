@@ -97,6 +97,7 @@ func (b *bench) comparisons() []comparison {
 				"still clifford --size 1000 --steps 1e9"),
 		},
 		{"flames at quality 100", "flam3-render", 1, b.flames},
+		{"12 random flames, 640x480, likewise", "flam3-render", 1, b.randomFlames},
 		b.deepZoom("1e14"), b.deepZoom("5e113"), b.deepZoom("4e533"), b.deepZoom("1e1086"),
 		{
 			"1080p growth of the fern to MP4", "ffmpeg alone", 1,

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 )
@@ -15,6 +17,7 @@ func flam3(file string) process {
 var (
 	firstFlame   = regexp.MustCompile(`(?s)<flame (.*?</flame>)`)
 	flameQuality = regexp.MustCompile(`\squality="[^"]*"`)
+	flameScale   = regexp.MustCompile(`\sscale="[^"]*"`)
 	flameSize    = regexp.MustCompile(`\ssize="(\d+) (\d+)"`)
 )
 
@@ -33,17 +36,44 @@ func (b *bench) flames(ctx context.Context) (frond, peer []process, err error) {
 		}
 	}
 
-	for i, path := range paths {
+	var flames [][]byte
+	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			return nil, nil, err
 		}
 		flame := firstFlame.Find(text)
-		size := flameSize.FindSubmatch(flame)
-		if size == nil {
+		if !flameSize.Match(flame) {
 			return nil, nil, fmt.Errorf("%s holds no flame with a size", path)
 		}
+		flames = append(flames, flame)
+	}
+	return b.drawFlames(program, flames)
+}
 
+// randomFlames has both draw flames that flam3-genome makes up, and so that frond was not tuned for.
+func (b *bench) randomFlames(ctx context.Context) (frond, peer []process, err error) {
+	program, err := installed(ctx, "flam3-utils", []string{"flam3-render"})
+	if err != nil {
+		return nil, nil, err
+	}
+	genome := exec.CommandContext(ctx, "flam3-genome")
+	genome.Env = append(os.Environ(), "repeat=12", "tries=1", "seed=1", "isaac_seed=1", "verbose=0")
+	text, err := genome.Output()
+	if err != nil {
+		return nil, nil, fmt.Errorf("flam3-genome: %w", err)
+	}
+
+	// They come at 100x100, and with moments of motion blur that would only cost flam3 time.
+	text = bytes.ReplaceAll(text, []byte(`temporal_samples="1000"`), []byte(`temporal_samples="1"`))
+	text = flameSize.ReplaceAll(text, []byte(` size="640 480"`))
+	text = flameScale.ReplaceAll(text, []byte(` scale="120"`))
+	return b.drawFlames(program, firstFlame.FindAll(text, -1))
+}
+
+func (b *bench) drawFlames(program string, flames [][]byte) (frond, peer []process, err error) {
+	for i, flame := range flames {
+		size := flameSize.FindSubmatch(flame)
 		name := fmt.Sprintf("flame-%d.flam3", i)
 		flame = firstFlame.ReplaceAll(flameQuality.ReplaceAll(flame, nil), []byte(`<flame quality="100" $1`))
 		if err := os.WriteFile(filepath.Join(b.dir, name), flame, 0o600); err != nil {
