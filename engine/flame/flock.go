@@ -27,37 +27,7 @@ type flock struct {
 	choices  [flockLanes]uint8
 	queues   queues
 	machines []vector.Machine // for each transform, and then the final one
-	single   *walker          // takes over the orbits that diverge
-}
-
-// points holds samples with an array for each field.
-type points struct {
-	x, y, color [flockRoom]float32
-	tag         [flockRoom]tag
-	random      [flockRoom]uint64
-}
-
-// A tag holds a sample's lane, and above it the transform that made it.
-type tag uint32
-
-const tagChoiceShift = 16
-
-func newTag(lane int, choice uint8) tag { return tag(lane) | tag(choice)<<tagChoiceShift }
-
-func (t tag) lane() int { return int(t % flockLanes) }
-
-func (t tag) choice() uint8 { return uint8(t >> tagChoiceShift) }
-
-func (p *points) at(i int) sample {
-	return sample{
-		x: float64(p.x[i]), y: float64(p.y[i]), color: float64(p.color[i]),
-		random: variation.Random(p.random[i]), choice: p.tag[i].choice(),
-	}
-}
-
-func (p *points) set(i, lane int, s sample) {
-	p.x[i], p.y[i], p.color[i] = float32(s.x), float32(s.y), float32(s.color)
-	p.random[i], p.tag[i] = uint64(s.random), newTag(lane, s.choice)
+	single   *walker          // repeats the steps that fail
 }
 
 // newFlock starts so many blocks, from the first on.
@@ -106,7 +76,7 @@ func (f *flock) step() {
 	for choice := range f.transforms {
 		queue := f.queues.of(choice)
 		if !f.transformQueue(uint8(choice), queue, at) {
-			f.retry(at, at+len(queue))
+			f.redo(uint8(choice), queue, at)
 		}
 		at += len(queue)
 	}
@@ -122,7 +92,7 @@ func (f *flock) choose() {
 }
 
 // transformQueue moves the orbits that have chosen a transform to the places from at on.
-// It overwrites some after them, and reports true only if none diverged.
+// It overwrites some after them, and reports true only if none failed.
 func (f *flock) transformQueue(choice uint8, queue []uint16, at int) bool {
 	m := &f.machines[choice]
 	passed := true
@@ -151,30 +121,20 @@ func (f *flock) gather(m *vector.Machine, at int, places []uint16, choice uint8)
 	}
 }
 
-// receive runs a machine that is loaded with n points, and puts them in the places from at on.
-func (p *points) receive(m *vector.Machine, at, n int) (passed bool) {
-	passed = m.Run((*vector.Streams)(p.random[at:]), n)
-	*(*vector.Register)(p.x[at:]) = *m.Output(registerX)
-	*(*vector.Register)(p.y[at:]) = *m.Output(registerY)
-	*(*vector.Register)(p.color[at:]) = *m.Output(registerColor)
-	return passed
-}
-
-// diverged is the check of a transform's program, to the bit.
-func (p *points) diverged(i int) bool {
-	return !(float32(p.x[i]*p.x[i])+float32(p.y[i]*p.y[i]) < divergenceRadius*divergenceRadius)
-}
-
-// retry has the walker put back those of the orbits from..to that have diverged.
-func (f *flock) retry(from, to int) {
-	for i := from; i < to; i++ {
-		if f.orbits.diverged(i) {
-			orbit := &f.single.orbits[0]
-			*orbit = f.orbits.at(i)
-			orbit.restart()
-			f.single.retry(0)
-			f.orbits.set(i, f.orbits.tag[i].lane(), *orbit)
+// redo has the walker repeat the steps of a queue that failed. It may be that
+// only a float32 was too coarse or too small; if not, the walker puts the orbit back.
+func (f *flock) redo(choice uint8, queue []uint16, at int) {
+	w := f.single
+	for i, place := range queue {
+		if !f.orbits.failed(at + i) {
+			continue
 		}
+		lane := f.before.tag[place].lane()
+		w.orbits[0] = f.before.at(int(place))
+		w.orbits[0].choice, w.orbits[0].random = choice, variation.Random(f.random[lane])
+		w.apply(&f.transforms[choice], &w.orbits, []uint8{0})
+		w.retry(0)
+		f.orbits.set(at+i, lane, w.orbits[0])
 	}
 }
 
@@ -194,7 +154,7 @@ func (f *flock) applyFinal() {
 		*m.Input(registerY) = vector.Register(from.y[at:])
 		*m.Input(registerColor) = vector.Register(from.color[at:])
 		if !to.receive(m, at, vector.Width) {
-			to.restart(at, at+vector.Width)
+			f.redoFinal(at, at+vector.Width)
 		}
 	}
 
@@ -206,13 +166,18 @@ func (f *flock) applyFinal() {
 	}
 }
 
-// restart puts back those of the points from..to that have diverged.
-func (p *points) restart(from, to int) {
+// redoFinal has the walker repeat the final transform for those of the samples from..to that failed.
+func (f *flock) redoFinal(from, to int) {
+	w := f.single
 	for i := from; i < to; i++ {
-		if p.diverged(i) {
-			s := p.at(i)
-			s.restart()
-			p.set(i, p.tag[i].lane(), s)
+		if !f.before.failed(i) {
+			continue
 		}
+		w.orbits[0] = f.orbits.at(i)
+		if f.final.opacity < 1 {
+			w.orbits[0].random++
+		}
+		w.apply(f.final, &w.orbits, []uint8{0})
+		f.before.set(i, f.orbits.tag[i].lane(), w.orbits[0])
 	}
 }

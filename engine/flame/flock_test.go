@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/flame/internal/vector"
 	"github.com/frond/frond/engine/internal/enginetest"
 )
 
@@ -59,13 +60,36 @@ func TestFlocksDrawTheSameInAnyGroups(t *testing.T) {
 }
 
 func TestDeepZoomsKeepTheirDigits(t *testing.T) {
-	f := enginetest.Build(t, System())
-	stage := enginetest.Stage(f, 50)
-	stage.View.Scale = 1e6
-	if f.Start(stage).(*drawing).grid != nil {
-		t.Error("a zoom of a million pixels to the unit is drawn in float32")
+	for _, c := range []struct {
+		final     string
+		scale, x  float64
+		inFloat32 bool
+	}{
+		{"", 100, 0, vector.Preferred},
+		{"", 1e6, 0, false},
+		{"", 100, 1e5, false},
+		{"linear=100 coefs=100,0,0,100,0,0", 100, 0, false},
+	} {
+		f := enginetest.Build(t, System(), "final="+c.final)
+		stage := enginetest.Stage(f, 50)
+		stage.View.Scale, stage.View.Center = c.scale, engine.Point{X: c.x}
+		if got := f.Start(stage).(*drawing).grid != nil; got != c.inFloat32 {
+			t.Errorf("%+v: it is drawn in float32: %t", c, got)
+		}
 	}
-	if resolves(engine.Affine{A: 100, D: 100, E: -1e7}, 1000) {
-		t.Error("a view far from the origin is drawn in float32")
+}
+
+// A float32 has no digits left for the sine of such angles, and would give 0.
+func TestHugeAnglesKeepTheirSpread(t *testing.T) {
+	const huge = "sinusoidal=1 coefs=1e9,0,0,1e9,1,1"
+	for _, settings := range [][]string{{"xforms=" + huge, "final="}, {"xforms=square=1", "final=" + huge}} {
+		f := enginetest.Build(t, System(), settings...).(figure).newFlock(0, flockBlocks)
+		meanSquare := 0.0
+		for _, x := range f.seek(0).x[:f.size] {
+			meanSquare += float64(x*x) / float64(f.size)
+		}
+		if !(math.Abs(meanSquare-0.5) < 0.1) {
+			t.Errorf("%s: the mean square of the sines is %g, want 0.5", settings, meanSquare)
+		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 
 // newGrid returns the raster's grid for a flock, or nil if the flame needs a walker.
 func (d *drawing) newGrid() *vector.Grid {
-	if !d.plain || !vector.Preferred || !resolves(d.toCells, d.cells.X+d.cells.Y) {
+	if !d.plain || !vector.Preferred || !d.resolves() {
 		return nil
 	}
 
@@ -26,13 +26,23 @@ func (d *drawing) newGrid() *vector.Grid {
 	return grid
 }
 
-// resolves reports whether float32s are much finer than the cells: in the view, and around
-// the unit circle, where orbits roam. Across is the raster's width and height together.
-func resolves(toCells engine.Affine, across int) bool {
+// resolves reports whether float32s are much finer than the cells: in the view,
+// and around the unit circle, where orbits roam before the final transform magnifies them.
+func (d *drawing) resolves() bool {
 	const farthest = 1 << 16 // cells from the origin, where a float32's last digit is 1/128 of one
-	unit := math.Hypot(toCells.A, toCells.B)
-	return max(unit, math.Hypot(toCells.E, toCells.F)+float64(across)) < farthest
+	unit := stretch(d.toCells)
+	if d.final != nil {
+		weights := math.Abs(d.final.linear)
+		for _, term := range d.final.terms {
+			weights += math.Abs(term.weight)
+		}
+		unit *= max(stretch(d.final.coefs)*weights*stretch(d.final.post), 1)
+	}
+	return max(unit, math.Hypot(d.toCells.E, d.toCells.F)+float64(d.cells.X+d.cells.Y)) < farthest
 }
+
+// stretch is the length of the longer of the axes' images.
+func stretch(m engine.Affine) float64 { return max(math.Hypot(m.A, m.C), math.Hypot(m.B, m.D)) }
 
 // plotFlocks adds the steps from..to. Whole blocks make one flock, and a part of a block makes another:
 // the resumed one if it is the rest of its block. It returns the flock in whose block the steps end.

@@ -157,10 +157,10 @@ func (b *Builder) sinPi(x Value) Value {
 	return b.unary(opSinPi, x, func(x float64) float64 { return math.Sin(pi * x) })
 }
 
-// Sin takes radians.
+// Sin takes radians. Beyond some 25,000 of them it gives NaN.
 func (b *Builder) Sin(x Value) Value { return b.sinPi(b.Scale(1/pi, x)) }
 
-// Cos takes radians.
+// Cos is like Sin.
 func (b *Builder) Cos(x Value) Value { return b.sinPi(b.Add(b.Constant(0.5), b.Scale(1/pi, x))) }
 
 // Atan2 is the angle of a point from the x axis.

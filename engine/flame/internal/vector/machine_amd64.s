@@ -206,6 +206,9 @@ TEXT abs<>(SB), NOSPLIT|NOFRAME, $0
 #define SINE_BEFORE(at, S, X, T) \
 	VROUNDPS NEAREST, S, X; \
 	VSUBPS   X, S, T; \
+	VANDPS   Y15, S, S; \
+	VCMPPS   NOT_LESS, Y14, S, S; \
+	VORPS    S, T, T; \
 	VADDPS   Y13, X, S; \
 	VPSLLD   $31, S, S; \
 	VMULPS   T, T, X; \
@@ -216,6 +219,7 @@ TEXT abs<>(SB), NOSPLIT|NOFRAME, $0
 TEXT sinPi<>(SB), NOSPLIT|NOFRAME, $0
 	LOAD(VMOVUPS)
 	CONSTANT(SHIFTER, X13, Y13)
+	CONSTANT((const_exponentBias+const_largestAngleBits)<<const_mantissaBits, X14, Y14)
 	FOUR(SINE_BEFORE)
 	FIRST(·sineSeries)
 	TERM(·sineSeries, 1)

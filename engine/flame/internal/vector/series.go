@@ -53,8 +53,14 @@ func flip(x float32, bits uint32) float32 {
 
 func round(x float32) float32 { return float32(math.RoundToEven(float64(x))) }
 
+const largestAngleBits = 13
+
 // sinPi takes whole half turns off the angle; an odd number of them changes the sign.
+// It gives NaN for an angle so large that few of its digits are left after that.
 func sinPi(halfTurns float32) float32 {
+	if !(abs(halfTurns) < 1<<largestAngleBits) {
+		return float32(math.NaN())
+	}
 	whole := round(halfTurns)
 	rest := halfTurns - whole
 	return flip(rest*polynomial(rest*rest, sineSeries[:]), math.Float32bits(whole+shifter)<<31)
