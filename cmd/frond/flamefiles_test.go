@@ -195,3 +195,13 @@ func TestCorpusFlamesHaveFewNotes(t *testing.T) {
 		}
 	}
 }
+
+func TestSavedFlameKeepsItsFilter(t *testing.T) {
+	d := newTestDir(t)
+	d.write("a.flame", gasket(`filter_shape="mitchell"`, "", ""))
+	d.run("frond still a.flame -o b.flame")
+	scene := d.ends(0, "frond show b.flame").stdout
+	if !strings.Contains(scene, `filter-shape = "catrom"`) {
+		t.Errorf("the filter that flam3 calls mitchell is lost:\n%s", scene)
+	}
+}

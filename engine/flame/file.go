@@ -52,6 +52,7 @@ func (f figure) WriteFlame(out io.Writer, name string, v engine.Values, stage en
 	w.flame.setText("name", name)
 	w.camera(stage)
 	w.flame.set("quality", math.Ceil(float64(f.steps)/float64(stage.Size.X*stage.Size.Y)))
+	w.flame.setText("version", "frond") // programs differ in what they mean by filter_shape
 	w.look()
 
 	xforms, final := transformsIn(v)
