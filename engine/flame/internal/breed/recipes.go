@@ -97,7 +97,8 @@ func mandala(d *Dice) design {
 			coefs(0.8, d.angle(), d.point(0, 0.3)),
 	}
 	order := d.oneOf(3, 4, 5, 6)
-	return design{xforms, lens.juliascope(1, 2*order, d.Between(0.9, 1.4)*order).coefs(1, 0, d.point(0, 0.5)), 0.8, true}
+	final := lens.juliascope(1, 2*order, d.Between(0.9, 1.4)*order).coefs(1, 0, d.point(0, 0.5))
+	return design{xforms, final, 0.8, true}
 }
 
 // gasket packs circles as Apollonius did. Three Möbius maps fill the gap between three great circles,
@@ -115,25 +116,25 @@ func gasket(d *Dice) design {
 	}
 	reciprocal := func(x xform) xform { return x.mobius(0, 1, 1, 0).still() }
 	xforms = append(xforms,
-		weighted(0.7, 1, 0.7).pearl(2-root).with("chaos", 1, 1, 1, 0, 0, 0, 0, 0, 0),
-		reciprocal(weighted(9, 0, 0)).with("chaos", 0, 0, 0, 0, 0, 1, 0, 0, 0),
-		reciprocal(weighted(1, 0, 0)).with("opacity", 0).with("chaos", 1, 1, 1, 0, 0, 0),
+		weighted(0.7, 1, 0.6).pearl(2-root).with("chaos", 1, 1, 1, 0, 0, 0, 0, 0, 0),
+		reciprocal(weighted(12, 0, 0)).with("chaos", 0, 0, 0, 0, 0, 1, 1, 1, 1),
+		reciprocal(weighted(1, 0, 0)).with("opacity", 0).with("chaos", 1, 1, 1, 0, 0, 0, 0, 0, 0),
 	)
 
-	petals := d.oneOf(2, 3, 4, 5)
+	// A great circle holds the outer gaps again, which a root may repeat.
+	outer := 2 + root
 	for k := range 3 {
-		rosette := weighted(0.55, 0.4*float64(k), 0.3).julian(root, petals, 1).moved(engine.Polar(2, 60+120*float64(k)))
+		power := d.oneOf(1, 1, 2, 3)
+		rosette := weighted(0.2, 0.5*float64(k), 0.4).julian(root, power, power*0.8).coefs(1/outer, d.angle(), origin)
+		rosette = rosette.moved(engine.Polar(2, 60+120*float64(k)))
 		xforms = append(xforms, rosette.with("chaos", 0, 0, 0, 1, 0, 0, 0, 0, 0))
 	}
 
-	// A map of the disc onto itself makes some circles large, and a root repeats them.
-	pull := d.point(0.15, 0.5)
+	// A map of the disc onto itself makes some circles large.
+	pull := engine.Polar(d.oneOf(0, 0.25, 0.45, 0.6), d.angle())
 	p := complex(pull.X, pull.Y)
-	final := lens.mobius(1, p, cmplx.Conj(p), 1)
-	if d.Chance(0.3) {
-		final = lens.julian(1, 2, 1.5)
-	}
-	return design{xforms, final.coefs(2-root, d.angle(), origin).swaying(0.1), 0.995, true}
+	final := lens.mobius(1, p*complex(outer, 0), cmplx.Conj(p), complex(outer, 0)).turning()
+	return design{xforms, final, 0.995, true}
 }
 
 // juliaPearls strings pearls along the spirals of a Julia set, whose constant lies just outside the main cardioid.
@@ -202,13 +203,15 @@ func doubleSpiral(d *Dice) design {
 // kaleidoscope mirrors a pearl in juliascopes.
 func kaleidoscope(d *Dice) design {
 	order := d.oneOf(4, 6, 8, 10)
-	return design{[]xform{
+	xforms := []xform{
 		weighted(0.15, 0.75, 0.95).pearl(d.Between(0.15, 0.3)),
 		weighted(2.5, 0, 0.35).juliascope(d.Between(0.7, 1), 2, -1).
 			coefs(d.Between(0.8, 1.2), d.oneOf(0, 45, 90), engine.Point{X: d.Between(0.2, 0.9)}),
 		weighted(1, 1, 0.6).juliascope(d.Between(0.3, 0.6), d.oneOf(2, 4, 6), d.oneOf(-1, -2, 1)).
 			coefs(1, d.oneOf(0, 90), engine.Point{X: d.Between(0, 0.5)}),
-	}, lens.juliascope(1, order, order*d.Between(0.2, 0.3)).coefs(1, 0, engine.Point{X: d.oneOf(0, 0.5, 0.8)}), 0.85, true}
+	}
+	final := lens.juliascope(1, order, order*d.Between(0.2, 0.3)).coefs(1, 0, engine.Point{X: d.oneOf(0, 0.5, 0.8)})
+	return design{xforms, final, 0.85, true}
 }
 
 // sphericalWeb is two inversions at right angles, whose round holes are tiled by shifts.
@@ -223,7 +226,8 @@ func sphericalWeb(d *Dice) design {
 	finals := []xform{
 		lens.with("spherical", 1), lens.with("eyefish", 1), lens.julian(1, d.oneOf(2, 3, 4), 1), lens.with("bubble", 1),
 	}
-	final := finals[d.Below(len(finals))].coefs(d.Between(0.8, 1.4), d.oneOf(0, 45, 90), engine.Point{X: d.oneOf(0, 0.5, 1)})
+	final := finals[d.Below(len(finals))].
+		coefs(d.Between(0.8, 1.4), d.oneOf(0, 45, 90), engine.Point{X: d.oneOf(0, 0.5, 1)})
 	return design{xforms, final, 0.85, true}
 }
 
@@ -234,10 +238,11 @@ func plume(d *Dice) design {
 	xforms := []xform{
 		weighted(0.65/(1-shrink), 0, 1.1*(1-shrink)).with("linear", 1).
 			coefs(shrink, d.oneOf(0, 0, 180)+d.Sign()*d.Between(12, 35), origin).swaying(0.02),
-		weighted(1, 1, 0.7).with("linear", d.Between(0.25, 0.42)).with(bends[d.Below(len(bends))], d.Between(0.02, 0.1)).
+		weighted(1, 1, 0.7).with("linear", d.Between(0.25, 0.42)).
+			with(bends[d.Below(len(bends))], d.Between(0.02, 0.1)).
 			coefs(1, d.angle(), d.point(0, 0.5)).moved(engine.Point{X: 1}),
 	}
-	return design{xforms, "", 0.98, false}
+	return design{xforms, "", 0.995, false}
 }
 
 // snowflake repeats a ring of copies round a rosette, by the turns of a polygon.
