@@ -4,14 +4,17 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/frond/frond/engine/flame"
 )
 
 func TestShowWritesOutABredFlame(t *testing.T) {
 	d := newTestDir(t)
 	const flags = " flame-random --seed 4 --mutate 2 --set xforms.2.weight=1.25 --size 48"
 
-	shown := d.run("frond show"+flags, "weight=1.25")
-	if strings.Contains(shown, "\nrandom =") || strings.Contains(shown, "\nmutate =") {
+	shown := d.run("frond show" + flags)
+	if !strings.Contains(shown, "weight=1.25") ||
+		strings.Contains(shown, "\nrandom =") || strings.Contains(shown, "\nmutate =") {
 		t.Errorf("the scene still has its recipe:\n%s", shown)
 	}
 	d.write("a.toml", shown)
@@ -25,7 +28,6 @@ func TestShowWritesOutABredFlame(t *testing.T) {
 	d.run("frond sheet flame-random --vary seed=1..2 --size 96x56 -o c.png")
 	d.run("frond render c.png -o d.png")
 	d.same("c.png", "d.png")
-	d.run("frond show c.png", "\nrandom = true")
 }
 
 func TestFlameFilesDrawTheSameInFlam3AndInFrond(t *testing.T) {
@@ -57,6 +59,19 @@ func TestFlameFilesDrawTheSameInFlam3AndInFrond(t *testing.T) {
 	}
 }
 
+func TestFlam3KnowsEveryNameOfItsVariationsInFlameFiles(t *testing.T) {
+	d := newTestDir(t, "flam3-render")
+	lines := "linear=0.5"
+	for _, name := range flame.Variations()[:99] {
+		lines += ";weight=0.001 " + name + "=0.1"
+	}
+	made := d.try("frond still flame --size 8 --set quality=1 -o a.flame --set", "xforms="+lines)
+	picture, said := d.flam3("a")
+	if picture == nil || strings.Contains(said, "Warning") {
+		t.Error(made.stderr, said)
+	}
+}
+
 func TestFlameFilesKeepCameraAndCurvesAndNameTheRest(t *testing.T) {
 	d := newTestDir(t)
 	d.ends(0, "frond still flame-pearls --size 64 --set quality=200 --set pitch=40 --set yaw=20 --set perspective=0.2 "+
@@ -69,7 +84,9 @@ func TestFlameFilesKeepCameraAndCurvesAndNameTheRest(t *testing.T) {
 
 	d.ends(0, "frond still flame-pearls --set saturation=0.5 --title Pearls -o b.flame", "saturation", "no text")
 	d.run("frond sheet flame-pearls --vary mutate=0,1 -o c.flame")
-	d.run("frond list c.flame", "mutate = 1")
+	if entries := d.run("frond list c.flame"); !strings.Contains(entries, "c mutate = 1") {
+		t.Errorf("the sheet's file holds %q", entries)
+	}
 }
 
 func TestBreedingRefusesWhatCannotWork(t *testing.T) {

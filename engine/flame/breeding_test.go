@@ -1,6 +1,8 @@
 package flame
 
 import (
+	"fmt"
+	"hash/crc32"
 	"maps"
 	"slices"
 	"strings"
@@ -48,6 +50,23 @@ func TestRandomFlamesFillTheirViewsThroughASpin(t *testing.T) {
 		if moved < 0.03 {
 			t.Errorf("seed %d hardly moves as it spins: %v", seed, moved)
 		}
+	}
+}
+
+// If this fails, seeds that people have noted down give other flames. Mend the change, and not the sums.
+func TestSeedsKeepTheirFlames(t *testing.T) {
+	want := []uint32{
+		0x8f0bbce2, 0xeae5b332, 0x6023ddb1, 0x2bfd9489, 0x95f90e87, 0x01f17be3, 0xe44fb620,
+		0x12952488, 0x73d73273, 0x1577f601, 0x63b98f20, 0xb7dc60bf, 0x8742e57d,
+	}
+	got := make([]uint32, 13) // a seed of each recipe
+	for i := range got {
+		v := seeded(100 + i)
+		text := fmt.Sprint(v["xforms"], v["final"], v["palette"], v["view"], v["brightness"], v["gamma"])
+		got[i] = crc32.ChecksumIEEE([]byte(text))
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the checksums are %#v", got)
 	}
 }
 
@@ -132,8 +151,9 @@ func TestMorphKeepsItsEndsAndDoesNotCollapse(t *testing.T) {
 			if got.Spread() < min(from.Spread(), to.Spread())/2 {
 				t.Errorf("morph %d has a spread of %v at %v", i, got.Spread(), share)
 			}
-			if share == 0 && got.Difference(from) > 0.06 || share == 1 && got.Difference(to) > 0.06 {
-				t.Errorf("at %v morph %d is off its ends by %v and %v", share, i, got.Difference(from), got.Difference(to))
+			offStart, offEnd := got.Difference(from), got.Difference(to)
+			if share == 0 && offStart > 0.06 || share == 1 && offEnd > 0.06 {
+				t.Errorf("at %v morph %d is off its ends by %v and %v", share, i, offStart, offEnd)
 			}
 		}
 	}

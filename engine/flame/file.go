@@ -50,6 +50,7 @@ func (w *fileWriter) note(format string, args ...any) {
 func (f figure) WriteFlame(out io.Writer, name string, v engine.Values, stage engine.Stage) ([]string, error) {
 	w := &fileWriter{values: v, flame: &element{XMLName: xml.Name{Local: "flame"}}}
 	w.flame.setText("name", name)
+	w.flame.set("new_linear", 1) // or Fractorium would take it for an old file, and flatten it
 	w.camera(stage)
 	w.flame.set("quality", math.Ceil(float64(f.steps)/float64(stage.Size.X*stage.Size.Y)))
 	w.flame.setText("version", "frond") // programs differ in what they mean by filter_shape
@@ -149,6 +150,7 @@ func (w *fileWriter) transform(e *element, s spec, count int) {
 		e.set("chaos", chaos...)
 	}
 
+	written := slices.Concat(always, []string{"weight", "chaos", "interpolation"})
 	for _, name := range s.names() {
 		attribute, motion, _ := parseKey(name)
 		switch {
@@ -161,29 +163,39 @@ func (w *fileWriter) transform(e *element, s spec, count int) {
 			w.note("a flame file's motions start at spin 0 and have whole frequencies: the others are left out")
 		case name == "var_color" && s.number(name) != 1:
 			e.set(name, s.number(name))
-		default:
+		case slices.Contains(Variations(), name):
 			w.variation(e, s, name)
+		case !isParameter(name) && !slices.Contains(written, name) && !slices.Equal(s[name], defaults()[name]):
+			w.note("a flame file cannot hold a transform's %s: it is left out", name)
 		}
 	}
 }
 
-// variation writes the variation of this name, if there is one, with all its parameters: their defaults differ
-// from program to program.
+// variation writes a variation with all its parameters, since their defaults differ from program to program.
 func (w *fileWriter) variation(e *element, s spec, name string) {
 	const inFlam3 = 99 // the first so many
 
-	forms := variation.Forms()
-	i := slices.Index(Variations(), name)
-	if i < 0 || s.number(name) == 0 {
+	// Other programs have added these to flam3's variations. It complains of them, so they are written only if used.
+	added := []string{"auger_half_scale", "bubble_spike", "log_base", "splits_z", "waves2_freqz", "waves2_scalez"}
+
+	if s.number(name) == 0 {
 		return
 	}
+	i := slices.Index(Variations(), name)
 	if i >= inFlam3 {
 		w.note("flam3 lacks the variation %s: open the file in Fractorium", name)
 	}
 
 	e.set(name, s.number(name))
-	for _, param := range slices.Sorted(maps.Keys(forms[i].Params)) {
-		e.set(name+"_"+param, s.number(name+"_"+param))
+	for _, param := range slices.Sorted(maps.Keys(variation.Forms()[i].Params)) {
+		param = name + "_" + param
+		if slices.Contains(added, param) {
+			if s.number(param) == defaults().number(param) {
+				continue
+			}
+			w.note("flam3 lacks %s", param)
+		}
+		e.set(param, s.number(param))
 	}
 }
 

@@ -214,7 +214,9 @@ func blendHues(a, b engine.Value, share float64) engine.Value {
 			turn = math.Remainder(turn, 360)
 		}
 
-		mixed := colorful.OkLch(lightness+(endLightness-lightness)*share, chroma+(endChroma-chroma)*share, hue+turn*share)
+		lightness += (endLightness - lightness) * share
+		chroma += (endChroma - chroma) * share
+		mixed := colorful.OkLch(lightness, chroma, hue+turn*share)
 		colors[i].R, colors[i].G, colors[i].B = mixed.Clamped().RGB255()
 	}
 	return engine.Text(palette.New(colors...).String())

@@ -29,7 +29,8 @@ func newMorphEnd(lines []string, final string) (morphEnd, error) {
 	return end, nil
 }
 
-// heaviestFirst lists n transforms. If the flame has fewer, the list begins again.
+// heaviestFirst lists n transforms. If the flame has fewer, its lightest fills the list:
+// copies of a heavy one that drift apart would blur the whole figure.
 func (e morphEnd) heaviestFirst(n int) []int {
 	order := make([]int, len(e.specs))
 	for i := range order {
@@ -38,7 +39,7 @@ func (e morphEnd) heaviestFirst(n int) []int {
 	slices.SortStableFunc(order, func(i, j int) int {
 		return cmp.Compare(e.specs[j].number("weight"), e.specs[i].number("weight"))
 	})
-	return slices.Repeat(order, n)[:n]
+	return append(order, slices.Repeat(order[len(order)-1:], n-len(order))...)
 }
 
 // A pair is a transform of each end. One bends into the other or, where that would

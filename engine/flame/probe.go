@@ -5,6 +5,7 @@ import (
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/flame/internal/breed"
+	"github.com/frond/frond/engine/internal/work"
 )
 
 // probe returns some thousands of a flame's visible samples, to judge it by. It returns none of a faulty flame.
@@ -26,7 +27,7 @@ func probe(xforms []string, final string, rounds int64) breed.Samples {
 			o.x, o.y = coarse(o.x), coarse(o.y)
 
 			s := &w.samples[lane]
-			if w.round >= 0 && g.transforms[s.choice].visibility > 0 {
+			if w.round >= 0 && work.Key(w.round).Float(int64(lane)) < g.transforms[s.choice].visibility {
 				samples = append(samples, breed.Sample{X: coarse(s.x), Y: coarse(-s.y), Color: coarse(s.color)})
 			}
 		}

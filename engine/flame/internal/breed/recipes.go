@@ -64,7 +64,7 @@ func pearlSpiral(d *Dice) design {
 		weighted(0.6/(1-shrink), 0, (1-shrink)*1.3).with("linear", 1).coefs(shrink, turn, origin).still(),
 		ornament.moved(place),
 		weighted(0.15, 0.7, 0.9).pearl(size * 0.45).moved(place),
-	}, "", 0.98, true}
+	}, "", 0.988, true}
 }
 
 // splitsElliptic tears the plane open, and bends the gaps into arches.
@@ -104,6 +104,7 @@ func mandala(d *Dice) design {
 // gasket packs circles as Apollonius did. Three Möbius maps fill the gap between three great circles,
 // and the reciprocal shows that gap again as the three outer ones.
 func gasket(d *Dice) design {
+	const dim = 0.3 // the inner gap is small, and would glare
 	root := math.Sqrt(3)
 
 	// The chaos lists follow this order: three maps, the pearl, the reciprocal, its undoing, three great circles.
@@ -111,12 +112,12 @@ func gasket(d *Dice) design {
 	speed := d.Between(0.3, 0.5)
 	for k := range 3 {
 		turn := cmplx.Rect(1, 2*math.Pi*float64(k)/3)
-		xforms = append(xforms, weighted(1, 0.4*float64(k), speed).
-			mobius(turn*complex(root-1, 0), turn, -1, complex(root+1, 0)).still().with("chaos", 1, 1, 1, 1, 1, 0))
+		inwards := weighted(1, 0.4*float64(k), speed).mobius(turn*complex(root-1, 0), turn, -1, complex(root+1, 0))
+		xforms = append(xforms, inwards.still().with("opacity", dim).with("chaos", 1, 1, 1, 1, 1, 0))
 	}
 	reciprocal := func(x xform) xform { return x.mobius(0, 1, 1, 0).still() }
 	xforms = append(xforms,
-		weighted(0.7, 1, 0.6).pearl(2-root).with("chaos", 1, 1, 1, 0, 0, 0, 0, 0, 0),
+		weighted(0.7, 1, 0.6).pearl(2-root).with("opacity", dim).with("chaos", 1, 1, 1, 0, 0, 0, 0, 0, 0),
 		reciprocal(weighted(12, 0, 0)).with("chaos", 0, 0, 0, 0, 0, 1, 1, 1, 1),
 		reciprocal(weighted(1, 0, 0)).with("opacity", 0).with("chaos", 1, 1, 1, 0, 0, 0, 0, 0, 0),
 	)
@@ -131,7 +132,7 @@ func gasket(d *Dice) design {
 	}
 
 	// A map of the disc onto itself makes some circles large.
-	pull := engine.Polar(d.oneOf(0, 0.25, 0.45, 0.6), d.angle())
+	pull := engine.Polar(d.oneOf(0, 0.3, 0.5, 0.7), d.angle())
 	p := complex(pull.X, pull.Y)
 	final := lens.mobius(1, p*complex(outer, 0), cmplx.Conj(p), complex(outer, 0)).turning()
 	return design{xforms, final, 0.995, true}
@@ -175,7 +176,8 @@ func gnarl(d *Dice) design {
 		with("waves2_scalex", height).with("waves2_scaley", height*d.Sign()).
 		with("waves2_freqx", frequency).with("waves2_freqy", frequency)
 	return design{[]xform{
-		waves.coefs(d.Between(0.975, 0.995), d.oneOf(0, 90, 90, 180)+d.Between(-4, 4), d.point(0, 0.1)).swaying(0.05),
+		waves.coefs(d.Between(0.975, 0.995), d.oneOf(0, 90, 90, 180)+d.Between(-4, 4), d.point(0, 0.1)).
+			swaying(0.12).with("waves2_freqx@sin@1", 0.12*frequency).with("waves2_freqy@hill@1", -0.15*frequency),
 		weighted(1, 1, 1).julian(d.Between(1, 1.8), d.oneOf(12, 30), -1).coefs(1, d.angle(), d.point(0, 0.5)),
 	}, "", 0.9, false}
 }
