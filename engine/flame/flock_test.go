@@ -11,9 +11,9 @@ import (
 	"github.com/frond/frond/engine/internal/enginetest"
 )
 
-// contracting has random variations, one without a formula, chaos, and a transform that always diverges.
+// contracting has random variations, one that is called point by point, chaos, and a transform that always diverges.
 const contracting = "xforms=julian=0.5 julian_power=3 pre_blur=0.1 color=1 chaos=1,2,1,1;" +
-	"linear=0.4 blur=0.1 coefs=1,0,0,1,1,0 post=0,1,-1,0,0,0.2;tanh=0.3 coefs=0.3,0,0,0.3,0,0 opacity=0.7;" +
+	"linear=0.4 blur=0.1 coefs=1,0,0,1,1,0 post=0,1,-1,0,0,0.2;rings2=0.3 coefs=0.3,0,0,0.3,0,0 opacity=0.7;" +
 	"linear=1e15 weight=0.02"
 
 func TestFlockFollowsTheWalkers(t *testing.T) {
@@ -32,7 +32,8 @@ func TestFlockFollowsTheWalkers(t *testing.T) {
 		for i := range f.size {
 			got, want := samples.at(i), want[samples.tag[i].lane()]
 			distance := math.Hypot(got.x-want.x, got.y-want.y) + math.Abs(got.color-want.color)
-			if got.choice != want.choice || got.random != want.random || !(distance < 1e-3*(1+math.Hypot(want.x, want.y))) {
+			near := distance < 1e-3*(1+math.Hypot(want.x, want.y))
+			if got.choice != want.choice || got.random != want.random || !near {
 				t.Fatalf("%s: a sample is %+v, want %+v", final, got, want)
 			}
 		}

@@ -3,6 +3,7 @@ package flame
 import (
 	"encoding/binary"
 	"image/color"
+	"math"
 
 	"github.com/frond/frond/engine/flame/internal/vector"
 )
@@ -87,6 +88,7 @@ func paintWith(m *vector.Machine, out []byte, light []float32) {
 	var unused vector.Streams
 	var lastLight [chunk]float32
 	var lastPixels [chunk]byte
+	wasDark := false
 	for x := 0; x < len(out); x += chunk {
 		in, pixels := &lastLight, &lastPixels
 		if x+chunk <= len(out) {
@@ -95,10 +97,16 @@ func paintWith(m *vector.Machine, out []byte, light []float32) {
 			copy(in[:], light[x:len(out)])
 		}
 
+		lit := uint32(0)
 		for i := range vector.Width {
 			r[i], g[i], b[i], density[i] = in[channels*i], in[channels*i+1], in[channels*i+2], in[channels*i+3]
+			lit |= math.Float32bits(density[i])
 		}
-		m.Run(&unused, vector.Width)
+		if lit != 0 || !wasDark { // after a dark chunk, the outputs are the background already
+			m.Run(&unused, vector.Width)
+		}
+		wasDark = lit == 0
+
 		for i := range vector.Width {
 			binary.LittleEndian.PutUint32(pixels[channels*i:], uint32(int32(rgb[i]))|uint32(int32(alpha[i]))<<24)
 		}

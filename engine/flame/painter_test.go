@@ -32,6 +32,7 @@ func TestPainterAgreesWithTheToneMap(t *testing.T) {
 			density := float32(math.Exp(3*rng.NormFloat64()-2)) * []float32{1, 1, 1, 0, -1}[rng.IntN(5)]
 			copy(light[i:], []float32{density * rng.Float32(), density * (rng.Float32() - 0.1), 0, density})
 		}
+		clear(light[channels*40 : channels*170])
 
 		got, want := make([]byte, len(light)), make([]byte, len(light))
 		paintWith(new(tone.newPainter(background).NewMachine()), got, light)

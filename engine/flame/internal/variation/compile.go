@@ -171,9 +171,13 @@ func (c *compiler) operate(op token.Token, x, y vector.Value) vector.Value {
 		if !constant {
 			return c.Div(x, y)
 		}
-		y = c.Constant(1 / k)
+		return c.product(x, c.Constant(1/k))
+	default:
+		return c.product(x, y)
 	}
+}
 
+func (c *compiler) product(x, y vector.Value) vector.Value {
 	const finest = 1 << 12 // leaves half of a float32's digits
 	p, _ := c.ConstantOf(x)
 	q, _ := c.ConstantOf(y)

@@ -33,7 +33,8 @@ func TestRecordedVariationsAgreeWithTheirFuncs(t *testing.T) {
 
 			var random vector.Streams
 			for i := range random {
-				m.Input(0)[i], m.Input(1)[i], random[i] = float32(rng.NormFloat64()), float32(rng.NormFloat64()), rng.Uint64()
+				m.Input(0)[i], m.Input(1)[i] = float32(rng.NormFloat64()), float32(rng.NormFloat64())
+				random[i] = rng.Uint64()
 			}
 			before := random
 			m.Run(&random, vector.Width)

@@ -78,6 +78,9 @@ var formulas = [...]struct{ name, body string }{
 	{"cell", "return shuffle(x, size), -shuffle(y, size)"},
 	{"cpow", "return complexPow(paramR/power, i/power, tau/power*floor(power*random()))"},
 	{"curve", "return x + xamp*exp(y*y/-(xlength*xlength)), y + yamp*exp(x*x/-(ylength*ylength))"},
+	{"edisc", `across, out := elliptic(x, y)
+		return scale(complexCosh(pi/2-across, out), 1/11.57034632)`},
+	{"elliptic", "return scale(elliptic(x, y), 2/pi)"},
 	{"escher", "return complexPow((1+cos(beta))/2, sin(beta)/2, 0)"},
 	{"foci", "return scale(sinh(x), sin(y), 1/(cosh(x)-cos(y)))"},
 	{"lazysusan", `u, v := x-paramX, y+paramY
@@ -105,8 +108,16 @@ var formulas = [...]struct{ name, body string }{
 	{"log", "return 0.5/ln(base)*ln(r2), phi"},
 	{"sin", "return complexSin(x, y)"},
 	{"cos", "return complexCos(x, y)"},
-	{"sinh", "return sinh(x)*cos(y), cosh(x)*sin(y)"},
-	{"cosh", "return cosh(x)*cos(y), sinh(x)*sin(y)"},
+	{"tan", "return divide(complexSin(x, y), complexCos(x, y))"},
+	{"sec", "return divide(1, 0, complexCos(x, y))"},
+	{"csc", "return divide(1, 0, complexSin(x, y))"},
+	{"cot", "return divide(complexCos(x, y), complexSin(x, y))"},
+	{"sinh", "return complexSinh(x, y)"},
+	{"cosh", "return complexCosh(x, y)"},
+	{"tanh", "return divide(complexSinh(x, y), complexCosh(x, y))"},
+	{"sech", "return divide(1, 0, complexCosh(x, y))"},
+	{"csch", "return divide(1, 0, complexSinh(x, y))"},
+	{"coth", "return divide(complexCosh(x, -y), complexSinh(x, -y))"},
 	{"auger", `return x + sym*weight*(scale/2+abs(x))*sin(freq*y), y + weight*(scale/2+abs(y))*sin(freq*x)`},
 	{"flux", "return polar((2+spread)*sqrt(sqrt(norm(x+w, y)/norm(x-w, y))), (atan2(y, x-w)-atan2(y, x+w))/2)"},
 	{"mobius", "return divide(re_a*x-im_a*y+re_b, re_a*y+im_a*x+im_b, re_c*x-im_c*y+re_d, re_c*y+im_c*x+im_d)"},
@@ -136,11 +147,20 @@ const definitions = `
 	divide := func(a, b, c, d float) { return scale(a*c+b*d, b*c-a*d, 1/norm(c, d)) }
 	complexSin := func(a, b float) { return sin(a) * cosh(b), cos(a) * sinh(b) }
 	complexCos := func(a, b float) { return cos(a) * cosh(b), -sin(a) * sinh(b) }
+	complexSinh := func(a, b float) { return sinh(a) * cos(b), cosh(a) * sin(b) }
+	complexCosh := func(a, b float) { return cosh(a) * cos(b), sinh(a) * sin(b) }
 	complexPow := func(re, im, turn float) { return polar(exp(re/2*ln(r2)-im*phi), re*phi+im/2*ln(r2)+turn) }
 
 	mirror := func(a, size float) { return when(0 < abs(size), (2*floor(a/size)+1)*size-a, a) }
 	shuffle := func(a, size float) { k := floor(a / size); return a + (abs(2*k+0.5)-0.5-k)*size }
 	wedges := func(a float) { return a*(1-angle*count/tau) + angle*floor((count*a+pi)/tau) }
+	elliptic := func(u, v float) {
+		// The mean distance from the foci, less 1 and less a, is summed from parts that cannot cancel.
+		a := abs(u)
+		far, near := v*v/(sqrt(norm(a+1, v))+a+1), sqrt(norm(a-1, v))+abs(a-1)
+		overOne, overA := (far+when(a < 1, v*v/near, near))/2, (far+when(a < 1, near, v*v/near))/2
+		return atan2(u, sqrt(overA*(overA+2*a))), sign(v) * ln(1+overOne+sqrt(overOne))
+	}
 	fan := func(size, offset float) {
 		half := pi / 2 * (size*size + eps)
 		k := sign(half-rem(theta+offset, 2*half)) * sin(half)
