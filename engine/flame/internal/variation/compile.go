@@ -26,7 +26,7 @@ func (v *Variation) Record(b *vector.Builder, s Setup, x, y vector.Value) (vecto
 	// The trial is apart, because its draws of random numbers could not be taken back.
 	trial := compiler{Builder: vector.NewBuilder(2)}
 	trial.formula(body(), v, s, 0, 1)
-	if trial.tooFine {
+	if trial.tooFine || trial.undefined {
 		return b.Call(pointByPoint(v.Make(s)), x, y)
 	}
 
@@ -77,6 +77,7 @@ type compiler struct {
 	globals   scope
 	functions map[string]*ast.FuncLit
 	tooFine   bool // the formula magnifies a number until little but its rounding is left
+	undefined bool // it divides by 0, which its Func may do in another way
 }
 
 type scope map[string]vector.Value
@@ -181,15 +182,22 @@ func (c *compiler) product(x, y vector.Value) vector.Value {
 	const finest = 1 << 12 // leaves half of a float32's digits
 	p, _ := c.ConstantOf(x)
 	q, _ := c.ConstantOf(y)
-	c.tooFine = c.tooFine || !(math.Abs(p) < finest && math.Abs(q) < finest)
+	factor := max(math.Abs(p), math.Abs(q))
+	c.tooFine = c.tooFine || factor >= finest
+	c.undefined = c.undefined || !(factor < math.MaxFloat32)
 	return c.Mul(x, y)
 }
 
 func (c *compiler) call(e *ast.CallExpr, locals scope) []vector.Value {
+	name, wasTooFine := nameOf(e.Fun), c.tooFine
 	args := c.list(e.Args, locals)
-	function := c.functions[nameOf(e.Fun)]
+	if name == "floor" || name == "trunc" { // they count periods, and a tiny one more or less does not show
+		c.tooFine = wasTooFine
+	}
+
+	function := c.functions[name]
 	if function == nil {
-		return []vector.Value{c.primitive(nameOf(e.Fun), args)}
+		return []vector.Value{c.primitive(name, args)}
 	}
 
 	inner := scope{}
