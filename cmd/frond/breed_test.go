@@ -92,7 +92,8 @@ func TestFlameFilesKeepCameraAndCurvesAndNameTheRest(t *testing.T) {
 func TestBreedingRefusesWhatCannotWork(t *testing.T) {
 	d := newTestDir(t)
 	for line, phrase := range map[string]string{
-		"still fern -o a.flame":                                      "only a flame",
+		"still fern -o a.flame": "only a flame",
+		"still flame --morph-to fern --view 1,1,0,0 --set morph=0.5": "view is empty",
 		"still fern --mutate 2":                                      "does not apply",
 		"still flame-pearls --set morph=0.5":                         "--morph-to",
 		"sweep flame-pearls --morph-to julia":                        "or a flame",

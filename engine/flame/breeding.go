@@ -44,10 +44,8 @@ func expandRandom(v engine.Values) {
 }
 
 func randomFlame(seed float64) engine.Values {
-	const rounds = 256 // 32,768 samples
-
 	f := breed.New(int64(seed), func(xforms []string, final string) breed.Samples {
-		return probe(xforms, final, rounds)
+		return probe(xforms, final, breed.ProbeSteps/lanes)
 	})
 	return engine.Values{
 		"xforms":     listOf(f.Xforms),

@@ -57,7 +57,7 @@ func TestRandomFlamesFillTheirViewsThroughASpin(t *testing.T) {
 func TestSeedsKeepTheirFlames(t *testing.T) {
 	want := []uint32{
 		0x8f0bbce2, 0xeae5b332, 0x6023ddb1, 0x2bfd9489, 0x95f90e87, 0x01f17be3, 0xe44fb620,
-		0x12952488, 0x73d73273, 0x1577f601, 0x63b98f20, 0xb7dc60bf, 0x8742e57d,
+		0x12952488, 0x73d73273, 0xe284fe57, 0x63b98f20, 0xb7dc60bf, 0x8742e57d,
 	}
 	got := make([]uint32, 13) // a seed of each recipe
 	for i := range got {

@@ -94,7 +94,14 @@ func morphTarget(v engine.Values) (engine.Values, error) {
 			return nil, fmt.Errorf("to-params: %w", err)
 		}
 	}
+	if hasEmptyView(target) {
+		return nil, errors.New("to-params: view is empty: give left, bottom, right and top, in that order")
+	}
 	return params.Apply(nil, target)
+}
+
+func hasEmptyView(v engine.Values) bool {
+	return v["view"].IsSet() && min(boxOf(v["view"]).Size().X, boxOf(v["view"]).Size().Y) <= 0
 }
 
 // checkMorph reports why expandMorph has had to leave the values as they were.
@@ -119,7 +126,7 @@ func checkMorph(v engine.Values) error {
 func expandMorph(v engine.Values) {
 	share := v["morph"].Float()
 	target, err := morphTarget(v)
-	if err != nil {
+	if err != nil || hasEmptyView(v) { // building the figure or aiming the camera reports it
 		return
 	}
 	fromXforms, fromFinal := transformsIn(v)
@@ -184,6 +191,8 @@ func blendLooks(from, to engine.Values, share float64) engine.Values {
 			blend[p.Name] = blendHues(a, b, share)
 		case p.Blend != nil:
 			blend[p.Name] = p.Blend(a, b, share)
+		case p.Name == "brightness" && a.Float()*b.Float() > 0: // files differ in it by factors of thousands
+			blend[p.Name] = engine.Number(a.Float() * math.Pow(b.Float()/a.Float(), share))
 		case p.Kind == engine.KindNumber && a.IsSet() && b.IsSet():
 			blend[p.Name] = engine.Number(a.Float() + (b.Float()-a.Float())*share)
 		case share < 0.5:

@@ -34,6 +34,7 @@ func mutant(xforms []string, final string, view engine.Value, number float64) []
 	const (
 		rounds = 192
 		tries  = 24
+		glare  = 1.5  // the most by which the light in the view may rise or fall, since the exposure stays
 		kept   = 0.75 // of the flame's spread and detail
 		unlike = 1.1  // cells differ from the flame's by more than neighbours do in it
 	)
@@ -58,6 +59,7 @@ func mutant(xforms []string, final string, view engine.Value, number float64) []
 
 		fitness := share(child.Spread(), kept*parent.Spread()) * share(child.Detail(), kept*parent.Detail()) *
 			share(child.Difference(parent), unlike*parent.Detail())
+		fitness *= share(glare*parent.Light(), child.Light()) * share(glare*child.Light(), parent.Light())
 		if len(samples) > 0 && fitness > bestFitness {
 			best, bestFitness = variant, fitness
 		}

@@ -58,8 +58,8 @@ type pairing struct {
 
 // bestPairing starts from the order of weights, and keeps each random change that improves the worst frame.
 func bestPairing(from, to morphEnd) pairing {
-	const tries = 60
 	n := max(len(from.lines), len(to.lines))
+	tries := min(60, 300/n) // those of large flames are slow
 
 	best := pairing{ends: [2]morphEnd{from, to}, pairs: make([]pair, n)}
 	for side, end := range best.ends {

@@ -20,7 +20,10 @@ type Flame struct {
 	Brightness float64
 }
 
-// A Probe iterates a flame. It returns nothing if the flame diverges.
+// ProbeSteps is the number of steps that a Probe takes.
+const ProbeSteps = 1 << 15
+
+// A Probe iterates a flame, and returns the samples that are seen. It returns nothing if the flame diverges.
 type Probe func(xforms []string, final string) Samples
 
 // A candidate is a flame that has been measured.

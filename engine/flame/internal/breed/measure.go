@@ -49,14 +49,13 @@ const side = 48 // of a thumbnail: its cells then hold enough samples to tell sh
 // A Thumbnail counts the samples in each cell of a view.
 type Thumbnail struct {
 	hits     [side * side]float64
-	total    float64 // also those outside the view
 	cellArea float64
 }
 
 // Thumbnail counts the samples within a view.
 func (all Samples) Thumbnail(view engine.Rect) *Thumbnail {
 	size := view.Size()
-	t := &Thumbnail{total: float64(max(len(all), 1)), cellArea: size.X * size.Y / (side * side)}
+	t := &Thumbnail{cellArea: size.X * size.Y / (side * side)}
 	for _, s := range all {
 		x, y := (s.X-view.Min.X)/size.X*side, (s.Y-view.Min.Y)/size.Y*side
 		if x >= 0 && x < side && y >= 0 && y < side {
@@ -66,12 +65,19 @@ func (all Samples) Thumbnail(view engine.Rect) *Thumbnail {
 	return t
 }
 
+// Light is the number of samples in the view.
+func (t *Thumbnail) Light() (sum float64) {
+	for _, hits := range t.hits {
+		sum += hits
+	}
+	return sum
+}
+
 // Spread is the share of the view that the light would fill if it were even, from its entropy.
 // It is near 0 for a flame that has shrunk to points or lines, or has left the view.
 func (t *Thumbnail) Spread() float64 {
-	inView, entropy := 0.0, 0.0
+	inView, entropy := t.Light(), 0.0
 	for _, hits := range t.hits {
-		inView += hits
 		entropy -= hits * math.Log(max(hits, 1))
 	}
 	if inView == 0 {
@@ -114,6 +120,6 @@ func (t *Thumbnail) brightness() float64 {
 	)
 	lit := slices.DeleteFunc(slices.Clone(t.hits[:]), func(hits float64) bool { return hits == 0 })
 	slices.Sort(lit)
-	density := quantile(lit, brighter) / t.total / t.cellArea
+	density := quantile(lit, brighter) / ProbeSteps / t.cellArea
 	return math.Round(100*level/math.Log1p(density)) / 100
 }
