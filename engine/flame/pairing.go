@@ -39,7 +39,7 @@ func (e morphEnd) heaviestFirst(n int) []int {
 	slices.SortStableFunc(order, func(i, j int) int {
 		return cmp.Compare(e.specs[j].number("weight"), e.specs[i].number("weight"))
 	})
-	return append(order, slices.Repeat(order[len(order)-1:], n-len(order))...)
+	return slices.Concat(order, slices.Repeat(order[len(order)-1:], n-len(order)))
 }
 
 // A pair is a transform of each end. One bends into the other or, where that would
