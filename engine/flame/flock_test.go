@@ -13,7 +13,8 @@ import (
 
 // contracting has random variations, one that is called point by point, chaos, and a transform that always diverges.
 const contracting = "xforms=julian=0.5 julian_power=3 pre_blur=0.1 color=1 chaos=1,2,1,1;" +
-	"linear=0.4 blur=0.1 coefs=1,0,0,1,1,0 post=0,1,-1,0,0,0.2;rectangles=0.3 rectangles_x=0 coefs=0.3,0,0,0.3,0,0 opacity=0.7;" +
+	"linear=0.4 blur=0.1 coefs=1,0,0,1,1,0 post=0,1,-1,0,0,0.2;" +
+	"rectangles=0.3 rectangles_x=0 coefs=0.3,0,0,0.3,0,0 opacity=0.7;" +
 	"linear=1e15 weight=0.02"
 
 func TestFlockFollowsTheWalkers(t *testing.T) {
