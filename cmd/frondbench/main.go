@@ -37,6 +37,7 @@ func parseFlags() (*bench, error) {
 	flag.IntVar(&b.runs, "runs", 5,
 		"runs of each program, after one to warm up; a program that takes over 20 s runs once")
 	flag.StringVar(&b.frond, "frond", "", "the frond to time; built from this module when unset")
+	flag.StringVar(&b.release, "release", "", "a released frond; its sweeps are timed in both programs")
 	flag.StringVar(&b.sheep, "sheep", "",
 		"a folder of Electric Sheep genomes named sheep*.flam3; frond's own flame is timed without one")
 	flag.StringVar(&b.fraktaler, "fraktaler", "", "a Fraktaler 3 program; deep zooms are skipped without one")
@@ -75,7 +76,7 @@ func run() (err error) {
 
 	fmt.Printf("%s/%s, %d cores, %s; medians of %d runs\n",
 		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs)
-	for _, table := range []func(context.Context) error{b.speeds, b.gifSizes, b.scaling} {
+	for _, table := range []func(context.Context) error{b.speeds, b.releasedSweeps, b.gifSizes, b.scaling} {
 		if err := table(ctx); err != nil {
 			return err
 		}
@@ -87,6 +88,7 @@ func run() (err error) {
 type bench struct {
 	dir, frond, sheep    string
 	fraktaler, locations string
+	release              string
 	runs                 int
 	only                 *regexp.Regexp
 }
@@ -99,6 +101,13 @@ func (b *bench) prepare(ctx context.Context) error {
 	}
 	if err != nil {
 		return err
+	}
+
+	if b.release != "" {
+		b.release, err = filepath.Abs(b.release)
+		if err != nil {
+			return err
+		}
 	}
 
 	if b.frond != "" {
