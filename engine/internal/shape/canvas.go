@@ -74,7 +74,7 @@ func NewCanvas(stage engine.Stage) *Canvas {
 func allocateCanvas(size image.Point) *Canvas {
 	c := &Canvas{size: size}
 	for y := 0; y < size.Y; y += bandHeight {
-		c.bands = append(c.bands, band{area: image.Rect(0, y, size.X, min(y+bandHeight, size.Y))})
+		c.bands = append(c.bands, newBand(image.Rect(0, y, size.X, min(y+bandHeight, size.Y))))
 	}
 	for i := range c.queues {
 		c.queues[i].binned = make([][]int32, len(c.bands))

@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"image"
 	"math"
 
 	"github.com/frond/frond/engine"
@@ -71,25 +72,10 @@ func newCapsule(from, run engine.Point, radius, endRadius float64) capsule {
 	return c
 }
 
-// span shrinks from..to to the pixels of row y that the capsule may touch.
-func (c *capsule) span(y, from, to int) (int, int) {
+// block returns the part of a box that the capsule may touch, in whole lanes.
+func (c *capsule) block(box image.Rectangle) image.Rectangle {
 	reach := c.radius + max(c.taper*c.length, 0) + 0.5
-	return c.across.clip(y, -reach, reach, from, to)
-}
-
-func (c *capsule) coverage(x, y int) float64 {
-	along, across := c.along.distance(x, y), c.across.distance(x, y)
-
-	// Comparisons are quicker than min and max, which must care for NaN.
-	nearest := along
-	if along < 0 {
-		nearest = 0
-	} else if along > c.length {
-		nearest = c.length
-	}
-
-	radius := c.radius + c.taper*nearest
-	return slab(radius-math.Sqrt(across*across+(along-nearest)*(along-nearest)), 2*radius)
+	return wholeLanes(c.across.narrow(box, -reach, reach))
 }
 
 // A quad is the parallelogram to which a shape's Place takes the unit square.
@@ -113,8 +99,8 @@ func newQuad(place engine.Affine, form Form) quad {
 	return q
 }
 
-// coverage returns the share of the pixel that the form covers, and the depth
-// of the pixel's middle inside the form's edge.
+// coverage returns the share of the pixel that a disc, triangle or picture covers, and the depth
+// of the pixel's middle inside its edge.
 func (q *quad) coverage(form Form, x, y int) (share, depth float64) {
 	u, v := q.u.distance(x, y), q.v.distance(x, y)
 	switch form {

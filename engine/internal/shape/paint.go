@@ -12,23 +12,25 @@ func newPaint(c color.NRGBA) paint {
 	return paint{float32(c.R) * k, float32(c.G) * k, float32(c.B) * k, a}
 }
 
-// cover lays share of c over p.
+// cover lays share of c over p. The conversions keep products from being fused with sums.
 func (p *paint) cover(c paint, share float32) {
-	keep := 1 - c.a*share
-	*p = paint{p.r*keep + c.r*share, p.g*keep + c.g*share, p.b*keep + c.b*share, p.a*keep + c.a*share}
+	c = paint{float32(c.r * share), float32(c.g * share), float32(c.b * share), float32(c.a * share)}
+	keep := 1 - c.a
+	*p = paint{float32(p.r*keep) + c.r, float32(p.g*keep) + c.g, float32(p.b*keep) + c.b, float32(p.a*keep) + c.a}
 }
 
-// outranks orders paints by opacity, and then by colour so that ties do not depend on order.
-func (p *paint) outranks(q paint) bool {
-	switch {
-	case p.a != q.a:
-		return p.a > q.a
-	case p.g != q.g:
-		return p.g > q.g
-	case p.r != q.r:
-		return p.r > q.r
+// layPaintsGo composites a row of paints onto one of a picture.
+func layPaintsGo(out []byte, row []paint) {
+	for x, p := range row {
+		if p.a > 0 {
+			o := out[4*x:][:4]
+			keep := 1 - p.a
+			o[0] = uint8(float32(float32(o[0])*keep) + float32(p.r*255) + 0.5)
+			o[1] = uint8(float32(float32(o[1])*keep) + float32(p.g*255) + 0.5)
+			o[2] = uint8(float32(float32(o[2])*keep) + float32(p.b*255) + 0.5)
+			o[3] = uint8(float32(float32(o[3])*keep) + float32(p.a*255) + 0.5)
+		}
 	}
-	return p.b > q.b
 }
 
 // meanPaint is the colour of a shape that is too small to show any detail.

@@ -23,10 +23,6 @@ func (b *band) draw(s *Shape) {
 	if box.Empty() {
 		return
 	}
-	if b.pixels == nil {
-		b.pixels = make([]paint, b.area.Dx()*b.area.Dy())
-	}
-	b.left, b.right = min(b.left, box.Min.X), max(b.right, box.Max.X)
 
 	// The placed square has a corner at origin, and the sides u and v.
 	m := &s.Place
@@ -38,44 +34,68 @@ func (b *band) draw(s *Shape) {
 	switch {
 	case s.Form == Stroke:
 		radius := float64(s.Width) / 2
-		b.drawStroke(newCapsule(origin, u, radius, radius), box, newPaint(s.Fill), s.Drawn)
+		b.drawStroke(newCapsule(origin, u, radius, radius), box, newStroke(s.Fill), s.Drawn)
 	case s.Form == Line:
 		b.drawLine(newCapsule(origin, u, float64(s.Width)/2, float64(s.EndWidth)/2), box, newPaint(s.Fill))
 	case longestSquared < splatSize*splatSize:
+		b.paints.touch(box)
 		b.splat(origin.Add(u.Add(v).Mul(0.5)), area*formArea[s.Form], s.meanPaint())
 	case area*area < hairline*hairline*longestSquared: // thickness is area over length
 		if u.Len() < v.Len() {
 			u, v = v, u
 		}
 		b.drawLine(newCapsule(origin.Add(v.Mul(0.5)), u, hairline/2, hairline/2), box, s.meanPaint())
+	case s.Form == Square:
+		b.drawSquare(s, box)
 	default:
 		b.drawQuad(s, box)
 	}
 }
 
 func (b *band) drawLine(c capsule, box image.Rectangle, ink paint) {
-	for y := box.Min.Y; y < box.Max.Y; y++ {
-		row := b.row(y)
-		from, to := c.span(y, box.Min.X, box.Max.X)
-		for x := from; x < to; x++ {
-			row[x].cover(ink, float32(c.coverage(x, y)))
-		}
+	block := c.block(box)
+	if !block.Empty() {
+		b.cover(block, b.sharesOf(&c, block), ink)
 	}
 }
 
-// drawStroke draws a share of a line. Each pixel keeps its strongest paint, so drawing a part twice changes nothing.
-func (b *band) drawStroke(c capsule, box image.Rectangle, ink paint, drawn float32) {
+// drawStroke draws a share of a line.
+func (b *band) drawStroke(c capsule, box image.Rectangle, ink stroke, drawn float32) {
 	c.length *= float64(drawn)
-	for y := box.Min.Y; y < box.Max.Y; y++ {
-		row := b.row(y)
-		from, to := c.span(y, box.Min.X, box.Max.X)
-		for x := from; x < to; x++ {
-			var p paint
-			p.cover(ink, float32(c.coverage(x, y)))
-			if p.outranks(row[x]) {
-				row[x] = p
-			}
-		}
+	block := c.block(box)
+	if !block.Empty() {
+		b.strokes.touch(block)
+		strokeBlock(b.strokes.from(block.Min), b.strokes.area.Dx(), b.sharesOf(&c, block), block.Size(), ink)
+	}
+}
+
+func (b *band) sharesOf(c *capsule, block image.Rectangle) []float32 {
+	shares := b.room(block.Dx() * block.Dy())
+	capsuleShares(shares, block.Size(), new(c.in(block)))
+	return shares
+}
+
+func (b *band) cover(block image.Rectangle, shares []float32, ink paint) {
+	b.paints.touch(block)
+	coverBlock(b.paints.from(block.Min), b.paints.area.Dx(), shares, block.Size(), &ink)
+}
+
+// drawSquare fills and outlines a square.
+func (b *band) drawSquare(s *Shape, box image.Rectangle) {
+	q := newQuad(s.Place, s.Form)
+	reach := float64(s.Width)/2 + 0.5
+	block := wholeLanes(q.v.narrow(q.u.narrow(box, -reach, q.width+reach), -reach, q.height+reach))
+	if block.Empty() {
+		return
+	}
+
+	count := block.Dx() * block.Dy()
+	shares := b.room(2 * count)
+	inside, outline := shares[:count], shares[count:]
+	squareShares(inside, outline, block.Size(), new(q.in(block, s.Width)))
+	b.cover(block, inside, newPaint(s.Fill))
+	if s.Outline.A > 0 {
+		b.cover(block, outline, newPaint(s.Outline))
 	}
 }
 
@@ -92,7 +112,7 @@ func (b *band) splat(at engine.Point, area float64, ink paint) {
 		}
 
 		// As a uint, a negative x is too large, so one comparison checks both ends.
-		row := b.row(y)
+		row := b.paints.row(y)
 		if uint(x) < uint(len(row)) {
 			row[x].cover(ink, float32(saturate(rowShare*(1-fx))))
 		}
@@ -102,8 +122,9 @@ func (b *band) splat(at engine.Point, area float64, ink paint) {
 	}
 }
 
-// drawQuad fills and outlines a square, disc, triangle or picture.
+// drawQuad fills and outlines a disc, triangle or picture.
 func (b *band) drawQuad(s *Shape, box image.Rectangle) {
+	b.paints.touch(box)
 	q := newQuad(s.Place, s.Form)
 	fill, outline := newPaint(s.Fill), newPaint(s.Outline)
 	width := float64(s.Width)
@@ -115,7 +136,7 @@ func (b *band) drawQuad(s *Shape, box image.Rectangle) {
 	}
 
 	for y := box.Min.Y; y < box.Max.Y; y++ {
-		row := b.row(y)
+		row := b.paints.row(y)
 		from, to := q.u.clip(y, -reach, q.width+reach, box.Min.X, box.Max.X)
 		from, to = q.v.clip(y, -reach, q.height+reach, from, to)
 

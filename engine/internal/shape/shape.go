@@ -20,8 +20,8 @@ const (
 	Triangle      // stands on the bottom side, with its tip in the middle of the top
 	Picture       // fills the square
 	Line          // runs along the bottom side, with round ends
-	// Stroke is an opaque Line that gives a pixel its own coverage, if that is
-	// the greatest so far. Strokes can be drawn in any order, or a piece at a time.
+	// Stroke is an opaque Line that gives a pixel its own coverage, if that is the greatest so far.
+	// Strokes can be drawn in any order, or a piece at a time. They lie under a canvas's other shapes.
 	Stroke
 )
 

@@ -1,0 +1,138 @@
+package shape
+
+import (
+	"image"
+	"math"
+)
+
+// Lines and squares, which figures have by the thousand, are drawn a block of pixels at a time: one kernel
+// finds the share of each pixel that the shape covers, and another lays the ink on. Distances are taken
+// in float64 to the block's first pixel, so float32 is enough for the rest, however deep the zoom.
+//
+// The conversions to float32 keep the compiler from fusing a product and a sum, which the assembly does not do.
+
+// A ramp is the distance from an edge, over the pixels of a block.
+type ramp struct{ start, dx, dy float32 }
+
+// ramp measures from a parallel line, shifted by a distance.
+func (e edge) ramp(block image.Rectangle, shift float64) ramp {
+	return ramp{float32(e.distance(block.Min.X, block.Min.Y) - shift), float32(e.dx), float32(e.dy)}
+}
+
+// reversed measures towards the other side.
+func (r ramp) reversed() ramp { return ramp{-r.start, -r.dx, -r.dy} }
+
+func (r ramp) at(x, y int) float32 {
+	return float32(r.dx*float32(x)) + r.start + float32(r.dy*float32(y))
+}
+
+// narrow shrinks a box to the columns in which some row has a distance of low..high from the edge.
+func (e edge) narrow(box image.Rectangle, low, high float64) image.Rectangle {
+	if box.Dx() <= 2*lanes { // too little to gain
+		return box
+	}
+	descent := e.dy * float64(box.Dy()-1)
+	box.Min.X, box.Max.X = e.clip(box.Min.Y, low-max(descent, 0), high-min(descent, 0), box.Min.X, box.Max.X)
+	return box
+}
+
+// A capsuleBlock is a capsule as a block sees it.
+type capsuleBlock struct {
+	along, beyond, across ramp // from its start, from its end, and from its axis
+	length, radius, taper float32
+}
+
+func (c *capsule) in(block image.Rectangle) capsuleBlock {
+	return capsuleBlock{
+		along: c.along.ramp(block, 0), beyond: c.along.ramp(block, c.length), across: c.across.ramp(block, 0),
+		length: float32(c.length), radius: float32(c.radius), taper: float32(c.taper),
+	}
+}
+
+// capsuleSharesGo fills in the coverage of a block of this size, row by row.
+func capsuleSharesGo(shares []float32, size image.Point, c *capsuleBlock) {
+	for y := range size.Y {
+		row := shares[y*size.X:][:size.X]
+		for x := range row {
+			along, across := c.along.at(x, y), c.across.at(x, y)
+			radius := float32(c.taper*lesser(greater(along, 0), c.length)) + c.radius
+			if across > radius+1 || across < -radius-1 {
+				row[x] = 0
+				continue
+			}
+
+			past := greater(greater(-along, c.beyond.at(x, y)), 0)
+			distance := float32(math.Sqrt(float64(float32(across*across) + float32(past*past))))
+			row[x] = between(radius-distance, radius+distance)
+		}
+	}
+}
+
+// A squareBlock is a parallelogram as a block sees it.
+type squareBlock struct {
+	left, right, bottom, top ramp    // all are positive inside
+	halfLine                 float32 // of the outline's width
+}
+
+func (q *quad) in(block image.Rectangle, lineWidth float32) squareBlock {
+	return squareBlock{
+		left: q.u.ramp(block, 0), right: q.u.ramp(block, q.width).reversed(),
+		bottom: q.v.ramp(block, 0), top: q.v.ramp(block, q.height).reversed(),
+		halfLine: lineWidth / 2,
+	}
+}
+
+// squareSharesGo fills in the coverage of a block of this size by the inside, and by the outline.
+func squareSharesGo(inside, outline []float32, size image.Point, s *squareBlock) {
+	for y := range size.Y {
+		for x := range size.X {
+			left, right, bottom, top := s.left.at(x, y), s.right.at(x, y), s.bottom.at(x, y), s.top.at(x, y)
+			depth := lesser(lesser(left, right), lesser(bottom, top))
+			inside[y*size.X+x] = between(left, right) * between(bottom, top)
+			outline[y*size.X+x] = between(s.halfLine+depth, s.halfLine-depth)
+		}
+	}
+}
+
+// between is the share of a pixel that lies between two lines, when its middle is so far inside each.
+func between(a, b float32) float32 {
+	return greater(lesser(greater(a+0.5, 0), 1)+lesser(greater(b+0.5, 0), 1)-1, 0)
+}
+
+// greater and lesser give b for NaN, as the processor does. They are also quicker than max and min.
+
+func greater(a, b float32) float32 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+func lesser(a, b float32) float32 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+// coverBlockGo lays shares of an ink over a block whose rows are stride pixels apart.
+func coverBlockGo(block []paint, stride int, shares []float32, size image.Point, ink *paint) {
+	for y := range size.Y {
+		row := block[y*stride:][:size.X]
+		for x, share := range shares[y*size.X:][:size.X] {
+			if share > 0 {
+				row[x].cover(*ink, share)
+			}
+		}
+	}
+}
+
+// strokeBlockGo is its like for strokes. Each pixel keeps its strongest, so drawing a part twice changes nothing.
+func strokeBlockGo(block []stroke, stride int, shares []float32, size image.Point, ink stroke) {
+	for y := range size.Y {
+		row := block[y*stride:][:size.X]
+		for x, share := range shares[y*size.X:][:size.X] {
+			row[x] = max(row[x], ink.faded(share))
+		}
+	}
+}
