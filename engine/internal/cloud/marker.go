@@ -15,8 +15,8 @@ const (
 	plusSlenderness = 6 // its width over that of its arms
 )
 
-// markerRadius is in pixels, when there are so many points.
-func (d *drawing) markerRadius(points int64) float64 {
+// finishedRadius is that of the markers, in pixels, in a finished figure of so many points.
+func (d *drawing) finishedRadius(points int64) float64 {
 	switch {
 	case d.figure.marker == "pixel":
 		return pixelRadius
@@ -39,7 +39,7 @@ func autoRadius(points int64, area, weight float64) float64 {
 	const (
 		firstRadius = 0.0062
 
-		// From one density on, dots shrink slowly, so that each new one shows. From
+		// From one density on, dots shrink slowly, so that each one shows. From
 		// another the powers add up to -1/2, so that the dots together keep their area.
 		slowFrom, slowPower = 200, -0.17
 		fastFrom, fastPower = 12000, -0.33
@@ -59,10 +59,11 @@ func autoRadius(points int64, area, weight float64) float64 {
 
 // A stamp is a marker's coverage of the pixels around the one that is hit.
 type stamp struct {
-	radius float64
-	reach  int     // pixels to each side
-	area   float64 // the sum of the coverage
-	rows   []stampRow
+	radius  float64
+	reach   int     // pixels to each side
+	area    float64 // the sum of the coverage
+	rows    []stampRow
+	outline [][]change // by row; nil unless the marker is wide
 }
 
 // A stampRow holds only the pixels that the marker touches.
@@ -72,7 +73,7 @@ type stampRow struct {
 }
 
 func newStamp(marker string, radius float64) stamp {
-	s := stamp{radius: radius, reach: int(math.Ceil(radius - pixelRadius))}
+	s := stamp{radius: radius, reach: markerReach(radius), area: markerArea(marker, radius)}
 	for dy := -s.reach; dy <= s.reach; dy++ {
 		var row stampRow
 		for dx := -s.reach; dx <= s.reach; dx++ {
@@ -84,11 +85,28 @@ func newStamp(marker string, radius float64) stamp {
 				row.left = dx
 			}
 			row.coverage = append(row.coverage, float32(coverage))
-			s.area += coverage
 		}
 		s.rows = append(s.rows, row)
+		if s.reach >= leastOutlinedReach {
+			s.outline = append(s.outline, row.changes())
+		}
 	}
 	return s
+}
+
+// markerReach is how many pixels a marker touches to each side of its centre.
+func markerReach(radius float64) int { return int(math.Ceil(radius - pixelRadius)) }
+
+// markerArea is the sum of a marker's coverage.
+func markerArea(marker string, radius float64) float64 {
+	reach := markerReach(radius)
+	area := 0.0
+	for dy := -reach; dy <= reach; dy++ {
+		for dx := -reach; dx <= reach; dx++ {
+			area += markerCoverage(marker, radius, math.Abs(float64(dx)), math.Abs(float64(dy)))
+		}
+	}
+	return area
 }
 
 // markerCoverage is the share of a pixel that a marker covers, x and y away from its centre.

@@ -14,6 +14,10 @@ type scratch struct {
 	lit     []raster.Lit
 	sums    []pixelSum                       // row by row; all zero between uses
 	touched [tileSide]struct{ from, to int } // the part of each row of sums that markers have reached
+
+	// For wide markers.
+	centers []center
+	changes []exactSum
 }
 
 // A pixelSum is what the markers that reach a pixel add up to. Hits are
@@ -32,7 +36,13 @@ func (d *drawing) paint(dst *image.RGBA, area image.Rectangle, gain float32, s *
 		return
 	}
 
-	d.stampMarkers(area, s)
+	s.sums = slices.Grow(s.sums[:0], area.Dx()*tileSide)[:area.Dx()*tileSide]
+	if d.stamp.outline != nil {
+		d.outlineMarkers(area, s)
+	} else {
+		d.stampMarkers(area, s)
+	}
+
 	for row := range area.Dy() {
 		out := dst.Pix[(area.Min.Y+row)*dst.Stride+4*area.Min.X:]
 		sums := s.sums[row*area.Dx():]
@@ -57,7 +67,6 @@ func (d *drawing) paint(dst *image.RGBA, area image.Rectangle, gain float32, s *
 // stampMarkers adds every marker that reaches the area to the scratch's sums.
 func (d *drawing) stampMarkers(area image.Rectangle, s *scratch) {
 	width := area.Dx()
-	s.sums = slices.Grow(s.sums[:0], width*tileSide)[:width*tileSide]
 	for row := range s.touched {
 		s.touched[row].from, s.touched[row].to = width, 0
 	}
