@@ -101,15 +101,6 @@ func (p Palette) Pick(i, n int) color.NRGBA {
 	return p.At(float64(i) / float64(n-1))
 }
 
-// Table samples the gradient at n even places, both ends included.
-func (p Palette) Table(n int) []color.NRGBA {
-	table := make([]color.NRGBA, n)
-	for i := range table {
-		table[i] = p.At(float64(i) / float64(max(n-1, 1)))
-	}
-	return table
-}
-
 // Cycle moves the colours along the palette; a whole turn brings them back.
 func (p Palette) Cycle(turns float64) Palette {
 	if p.blend != nil {
