@@ -60,10 +60,25 @@ func (w Wind) Push(twig work.Key, height float64) float64 {
 	}
 
 	// Only whole harmonics of the phase are used, so the loop has no seam.
-	wave := func(harmonic, shift float64) float64 { return math.Sin(2 * math.Pi * (harmonic*w.phase + shift)) }
+	wave := func(harmonic, shift float64) float64 { return sineOfTurns(harmonic*w.phase + shift) }
 	gust := slowGust*wave(1, -slowLag*height) + fastGust*wave(2, fastShift-fastLag*height)
 	flutter := slowFlutter*wave(2, twig.Float(slowShiftIndex)) + fastFlutter*wave(3, twig.Float(fastShiftIndex))
 
 	share := footFlutter + flutterGain*height
 	return (1-share)*gust + share*flutter
+}
+
+// sineOfTurns is sin(2 pi turns) to 11 places. Every twig asks for four in every frame, at angles
+// that no branch predictor can guess, so it has no branches, unlike math.Sin.
+func sineOfTurns(turns float64) float64 {
+	// A triangle wave takes every angle to the one within a quarter turn of 0 that has the same sine.
+	turns += 0.25
+	x := 2 * math.Pi * (math.Abs(turns-math.Floor(turns+0.5)) - 0.25)
+
+	// Taylor's series, in two halves that the processor works on side by side.
+	x2 := x * x
+	x4 := x2 * x2
+	plus := 1 + x4*(1.0/120+x4*(1.0/362880+x4*(1.0/6227020800)))
+	minus := 1.0/6 + x4*(1.0/5040+x4*(1.0/39916800+x4*(1.0/1307674368000)))
+	return x * (plus - x2*minus)
 }
