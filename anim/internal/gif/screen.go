@@ -28,6 +28,8 @@ type screen struct {
 	frames  int
 	retryAt int // the frame from which another palette may be tried
 	probe   Sample
+
+	redrawnMasks, leftMasks []byte // what the kernel has done with a row
 }
 
 func newScreen(o Options, table *colorTable) *screen {
@@ -35,6 +37,7 @@ func newScreen(o Options, table *colorTable) *screen {
 	return &screen{
 		options: o, table: table, source: image.NewRGBA(image.Rectangle{Max: o.Size}),
 		shown: make([]uint32, n), indices: make([]uint8, n), changes: make([]uint8, n),
+		redrawnMasks: make([]byte, o.Size.X/8), leftMasks: make([]byte, o.Size.X/8),
 	}
 }
 
@@ -90,38 +93,14 @@ func (s *screen) reviewPalette(picture *image.RGBA) {
 	}
 }
 
-// updateRow returns the pixels of a row that are to be redrawn.
-func (s *screen) updateRow(row []byte, y int) (left, right int) {
-	before := pixels.Row(s.source, y)
-	width := s.options.Size.X
-
-	left = width
-	for from := 0; from < width; from += pixels.Span {
-		to := min(from+pixels.Span, width)
-		mask := pixels.Changes(row, before, from)
-		if s.frames == 0 {
-			mask = 1<<(to-from) - 1
-		} else if mask == 0 {
-			continue
-		}
-
-		redrawn := s.updateSpan(row, from, y, mask)
-		if redrawn != 0 {
-			left = min(left, from+bits.TrailingZeros32(redrawn))
-			right = from + bits.Len32(redrawn)
-		}
-		copy(before[4*from:4*to], row[4*from:])
-	}
-	return left, right
-}
+// Dither is for gradients that would show bands. Elsewhere it would only cost bytes.
+const (
+	banding = 3 * 3 * 3 // an error of three levels in each channel
+	smooth  = 3 * 2 * 2 // the most by which a pixel of a gradient differs from the two before it
+)
 
 // updateSpan looks at the pixels of a mask, and returns the mask of those that are to be redrawn.
 func (s *screen) updateSpan(row []byte, from, y int, mask uint32) (redrawn uint32) {
-	// Dither is for gradients that would show bands. Elsewhere it would only cost bytes.
-	const (
-		banding = 3 * 3 * 3 // an error of three levels in each channel
-		smooth  = 3 * 2 * 2 // the most by which a pixel of a gradient differs from the two before it
-	)
 	start := y * s.options.Size.X
 	t := s.table
 

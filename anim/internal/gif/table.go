@@ -45,8 +45,9 @@ type colorTable struct {
 	places  []uint8 // of the palette's colours in colors; transparent until they have one
 	colors  [256]uint32
 	count   int
-	// nearest is indexed by six bits of each channel; transparent means not yet known.
-	nearest [1 << 18]uint8
+	// nearest is indexed by six bits of each channel. An entry is a colour with its index in place
+	// of alpha, so that one load gives both; 0 means not yet known.
+	nearest [1 << 18]uint32
 }
 
 func newColorTable(sample image.Image, most int) *colorTable {
@@ -103,7 +104,7 @@ func distance(p, q uint32) int {
 
 // index returns that of the colour nearest to c.
 func (t *colorTable) index(c uint32) uint8 {
-	i := t.nearest[cell(c)]
+	i := uint8(t.nearest[cell(c)] >> 24)
 	if i != transparent {
 		return i
 	}
@@ -125,7 +126,7 @@ func (t *colorTable) search(c uint32) uint8 {
 			best, least = i, d
 		}
 	}
-	t.nearest[cell(c)] = t.place(best)
+	t.nearest[cell(c)] = uint32(t.place(best))<<24 | t.palette[best]
 	return t.places[best]
 }
 
