@@ -25,8 +25,9 @@ type drawing struct {
 
 	// For plotting.
 	raster   *raster.Raster
-	plotters []*plotter // by thread
-	step     int64      // how many steps the raster holds
+	code     *orbit.Code // nil if all steps are walked
+	plotters []*plotter  // by thread
+	step     int64       // how many steps the raster holds
 
 	// For painting.
 	toneMap *toneMap // nil until the first Draw has measured the exposure
@@ -55,6 +56,8 @@ func (f *Figure) Start(stage engine.Stage) engine.Drawing {
 		scratch:    make([]scratch, max(stage.Threads, 1)),
 		stale:      newTiles(stage.Size),
 	}
+
+	d.code = f.code(d.focus, stage)
 
 	oneSize := f.dot > 0 || f.marker == "pixel"
 	if f.flat && oneSize {
@@ -132,5 +135,9 @@ func (d *drawing) paintStale(ctx context.Context, dst *image.RGBA) error {
 // Close gives the cells to the next drawing.
 func (d *drawing) Close() error {
 	d.raster.Release()
+	for _, p := range d.plotters {
+		p.release()
+	}
+	d.plotters = nil
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/orbit"
 	"github.com/frond/frond/engine/internal/raster"
 )
@@ -12,17 +13,48 @@ import (
 type plotter struct {
 	walker    *orbit.Walker
 	projector *orbit.Projector
-	ages      ageMap // nil unless the colour is by age
+	copier    *orbit.Copier // nil unless the drawing has a code
+	ages      ageMap        // nil unless the colour is by age
 }
 
 func (d *drawing) newPlotter() *plotter {
 	sequence := d.figure.sequence
 	size := d.stage.Size
-	p := &plotter{walker: sequence.Walk(), projector: sequence.Projector(d.focus, d.stage.Projection(), size)}
+	p := &plotter{
+		walker:    sequence.WalkAfter(d.figure.firstSteps()),
+		projector: sequence.Projector(d.focus, d.stage.Projection(), size),
+	}
+	if d.code != nil {
+		p.copier = d.code.Copier(size)
+	}
 	if d.figure.colorBy == "age" {
 		p.ages = make(ageMap, size.X*size.Y+1) // the last is for the points that miss
 	}
 	return p
+}
+
+// release gives the plotter's memory to the next one.
+func (p *plotter) release() {
+	if p.copier != nil {
+		p.copier.Release()
+	}
+}
+
+// firstSteps is how many steps are drawn from the first orbit. A small figure shows just the
+// points that it lists. A large one does so while the eye can follow them, and then takes quicker ways.
+func (f *Figure) firstSteps() int64 {
+	if f.steps <= orbit.BlockSize {
+		return orbit.BlockSize
+	}
+	return 8 * orbit.BatchSize
+}
+
+// code returns the words by which the steps after the first are plotted, or nil if they must be walked.
+func (f *Figure) code(focus orbit.Focus, stage engine.Stage) *orbit.Code {
+	if f.steps <= f.firstSteps() || f.colorBy == "age" { // ages need the steps in their order
+		return nil
+	}
+	return f.sequence.Code(focus, stage.Projection(), f.steps)
 }
 
 // mostMarkedSteps is the most new points whose tiles are marked one by one. More
@@ -31,21 +63,46 @@ const mostMarkedSteps = orbit.BlockSize / 16
 
 // advance plots the steps up to step.
 func (d *drawing) advance(ctx context.Context, step int64) error {
-	span := raster.Span{From: d.step, To: step, Block: orbit.BlockSize}
+	from := d.step
 	d.step = step
 
+	markTiles := step-from <= mostMarkedSteps
+	if !markTiles {
+		d.stale.markAll()
+	}
+
+	walked := d.figure.steps
+	if d.code != nil {
+		walked = d.figure.firstSteps()
+	}
+	span := raster.Span{From: min(from, walked), To: min(step, walked), Block: orbit.BlockSize}
+	err := d.fill(ctx, span, func(p *plotter, buffer *raster.Buffer, from, to int64) {
+		d.plot(ctx, p, buffer, from, to, markTiles)
+	})
+	if err != nil || step <= walked {
+		return err
+	}
+
+	span = raster.Span{From: max(from-walked, 0), To: step - walked, Block: d.code.RoundSize()}
+	return d.fill(ctx, span, func(p *plotter, buffer *raster.Buffer, from, to int64) {
+		for cells, colors := range p.copier.Hits(from, to) {
+			buffer.AddNear(cells, colors, d.colorTable)
+			if markTiles {
+				d.markStale(cells)
+			}
+		}
+	})
+}
+
+// fill shares the blocks of a span among the plotters.
+func (d *drawing) fill(ctx context.Context, span raster.Span, plot func(*plotter, *raster.Buffer, int64, int64)) error {
 	threads := d.raster.Threads(d.stage.Threads, span)
 	for len(d.plotters) < threads {
 		d.plotters = append(d.plotters, d.newPlotter())
 	}
 
-	markTiles := span.To-span.From <= mostMarkedSteps
-	if !markTiles {
-		d.stale.markAll()
-	}
-
 	err := d.raster.Fill(ctx, threads, span, func(thread int, buffer *raster.Buffer, from, to int64) {
-		d.plot(ctx, d.plotters[thread], buffer, from, to, markTiles)
+		plot(d.plotters[thread], buffer, from, to)
 	})
 	for _, p := range d.plotters[1:threads] {
 		d.plotters[0].ages.merge(p.ages)
@@ -74,9 +131,14 @@ func (d *drawing) plot(ctx context.Context, p *plotter, buffer *raster.Buffer, f
 			}
 		}
 		if markTiles {
-			for _, cell := range cells {
-				d.stale.markAround(int(cell), d.stamp.reach)
-			}
+			d.markStale(cells)
 		}
+	}
+}
+
+// markStale marks the tiles that markers in these cells reach.
+func (d *drawing) markStale(cells []uint32) {
+	for _, cell := range cells {
+		d.stale.markAround(int(cell), d.stamp.reach)
 	}
 }

@@ -264,6 +264,75 @@ eight:
 	VZEROUPPER
 	RET
 
+// out = the pixel along one axis, of the points in Y0 and Y1; inside = whether 0 <= it < limit.
+#define COPY_AXIS(first, second, shift, limit, out, inside) \
+	VMULPS     first, Y0, out;            \
+	VMULPS     second, Y1, inside;        \
+	VADDPS     inside, out, out;          \
+	VADDPS     shift, out, out;           \
+	VCMPPS     $0x1d, Y15, out, inside;   \
+	VCMPPS     $0x11, limit(SP), out, Y4; \
+	VANDPS     Y4, inside, inside;        \
+	VCVTTPS2DQ out, out
+
+// func copyAVX2(m *map32, onto *grid, x, y, tint *float32, n int, cell, color *uint32)
+TEXT ·copyAVX2(SB), NOSPLIT, $128-64
+	MOVQ         m+0(FP), DX
+	VBROADCASTSS map32_a(DX), Y6
+	VBROADCASTSS map32_b(DX), Y7
+	VBROADCASTSS map32_c(DX), Y8
+	VBROADCASTSS map32_d(DX), Y9
+	VBROADCASTSS map32_e(DX), Y10
+	VBROADCASTSS map32_f(DX), Y11
+	VBROADCASTSS map32_keep(DX), Y12
+	VBROADCASTSS map32_add(DX), Y13
+	SPLAT($(const_Colors-1), X14, Y14)
+	VXORPS       Y15, Y15, Y15
+
+	// The registers are used up, so the grid's vectors lie on the stack.
+	MOVQ         onto+8(FP), DX
+	VBROADCASTSS grid_width(DX), Y0
+	VBROADCASTSS grid_height(DX), Y1
+	VPBROADCASTD grid_stride(DX), Y2
+	VPBROADCASTD grid_miss(DX), Y3
+	VMOVUPS      Y0, 0(SP)
+	VMOVUPS      Y1, 32(SP)
+	VMOVDQU      Y2, 64(SP)
+	VMOVDQU      Y3, 96(SP)
+
+	MOVQ x+16(FP), R8
+	MOVQ y+24(FP), R9
+	MOVQ tint+32(FP), R10
+	MOVQ n+40(FP), BX
+	MOVQ cell+48(FP), DI
+	MOVQ color+56(FP), SI
+	XORQ CX, CX
+
+eight:
+	VMOVUPS   (R8)(CX*4), Y0
+	VMOVUPS   (R9)(CX*4), Y1
+	COPY_AXIS(Y6, Y7, Y10, 0, Y2, Y5)
+	COPY_AXIS(Y8, Y9, Y11, 32, Y3, Y1)
+	VANDPS    Y1, Y5, Y5
+	VPMULLD   64(SP), Y3, Y3
+	VPADDD    Y3, Y2, Y2
+	VMOVDQU   96(SP), Y3
+	VBLENDVPS Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, (DI)(CX*4)
+
+	VMULPS     (R10)(CX*4), Y12, Y0
+	VADDPS     Y13, Y0, Y0
+	VCVTTPS2DQ Y0, Y0
+	VPMAXSD    Y15, Y0, Y0
+	VPMINSD    Y14, Y0, Y0
+	VMOVDQU    Y0, (SI)(CX*4)
+
+	ADDQ $const_vectorPoints, CX
+	CMPQ CX, BX
+	JB   eight
+	VZEROUPPER
+	RET
+
 // func mapStepAVX2(t *mapTables, b *Batch, first int)
 TEXT ·mapStepAVX2(SB), NOSPLIT, $0-24
 	MOVQ         t+0(FP), DX

@@ -69,8 +69,14 @@ func (t thresholds) pick(random int32) int32 {
 	return int32(n)
 }
 
-// allow reports whether any random number makes choice k.
-func (t thresholds) allow(k int) bool {
-	edges := slices.Concat(thresholds{-1}, t, thresholds{math.MaxInt32})
-	return edges[k+1] > edges[k]
+// chance is the share of the random numbers that make choice k.
+func (t thresholds) chance(k int) float64 {
+	below, greatest := -1.0, float64(math.MaxInt32)
+	if k > 0 {
+		below = float64(t[k-1])
+	}
+	if k < len(t) {
+		greatest = float64(t[k])
+	}
+	return (greatest - below) / (1 << randomBits)
 }

@@ -71,18 +71,18 @@ func (r Rule) weightsAfter(u int, weights []float64) []float64 {
 
 func (g *Game) hasRule() bool { return g.barred != nil }
 
+// inForce returns the thresholds that the rule leaves after a run of one choice.
+func (g *Game) inForce(last, run int32) thresholds {
+	if run >= g.after {
+		return g.barred[last]
+	}
+	return g.free
+}
+
 // choose returns the next choice under the rule, and how many times running it has then been made.
 func (g *Game) choose(last, run, random int32) (choice, nextRun int32) {
-	inForce := g.free
-	if run >= g.after {
-		inForce = g.barred[last]
-	}
-
-	choice = inForce.pick(random)
-	if choice != last {
-		run = 0
-	}
-	return choice, min(run+1, g.after) // a longer run bars no more, and could overflow
+	choice = g.inForce(last, run).pick(random)
+	return choice, g.runAfter(choice, last, run)
 }
 
 func (g *Game) trace(s State, key work.Key, first int, out []State) {

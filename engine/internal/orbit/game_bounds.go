@@ -46,7 +46,7 @@ func (g *Game) withFixedPoints(bounds engine.Rect) engine.Rect {
 func (g *Game) FixedPoints() []engine.Point {
 	var points []engine.Point
 	for k, m := range g.maps {
-		mayRepeat := !g.hasRule() || g.barred[k].allow(k)
+		mayRepeat := !g.hasRule() || g.barred[k].chance(k) > 0
 		if g.chances[k] > 0 && m.Stretch() < 1 && mayRepeat {
 			points = append(points, fixedPoint(m))
 		}

@@ -11,3 +11,5 @@ func projectAVX512(*projectorTables, *Batch, *Hits) {}
 func wavesAVX2(*waveTables, *lanes, *Batch)         {}
 func projectAVX2(*projectorTables, *Batch, *Hits)   {}
 func mapStepAVX2(*mapTables, *Batch, int)           {}
+
+func copyAVX2(*map32, *grid, *float32, *float32, *float32, int, *uint32, *uint32) {}

@@ -19,6 +19,26 @@ type Hits struct {
 	Cell [2 * BatchSize]uint32
 }
 
+// A grid is a raster as the kernels see it.
+type grid struct {
+	width, height float32
+	stride, miss  uint32
+}
+
+func newGrid(size image.Point) grid {
+	return grid{width: float32(size.X), height: float32(size.Y), stride: uint32(size.X), miss: uint32(size.X * size.Y)}
+}
+
+// hit returns the cell and the colour that m takes a point to. The casts forbid fused multiply-adds.
+func (g *grid) hit(m *map32, x, y, tint float32) (cell, color uint32) {
+	x, y = float32(m.a*x)+float32(m.b*y)+m.e, float32(m.c*x)+float32(m.d*y)+m.f
+	cell = g.miss
+	if x >= 0 && x < g.width && y >= 0 && y < g.height {
+		cell = uint32(int32(y))*g.stride + uint32(int32(x))
+	}
+	return cell, uint32(min(max(int32(float32(m.keep*tint)+m.add), 0), Colors-1))
+}
+
 // A Projector takes batches through a Focus and onto a raster, for one thread.
 type Projector struct {
 	*Hits   // allocated apart, so that it is aligned for vectors

@@ -36,6 +36,7 @@ type Walker struct {
 	*Batch   // allocated apart, so that it is aligned for vectors
 	sequence *Sequence
 	next     int64 // the batch that the states below lead to
+	exact    int64 // how many batches are the first orbit's
 
 	latest State             // of the first orbit
 	states *[BatchSize]State // room for a batch of the first orbit
@@ -44,8 +45,12 @@ type Walker struct {
 }
 
 // Walk returns a new walker.
-func (q *Sequence) Walk() *Walker {
-	w := &Walker{Batch: &Batch{}, sequence: q}
+func (q *Sequence) Walk() *Walker { return q.WalkAfter(BlockSize) }
+
+// WalkAfter returns a walker that follows the first orbit, which is slow, for only so many
+// steps: whole batches, and at most a block. It makes the rest of that block as it does later ones.
+func (q *Sequence) WalkAfter(steps int64) *Walker {
+	w := &Walker{Batch: &Batch{}, sequence: q, exact: steps / BatchSize}
 	if m, ok := q.source.(*Map); ok {
 		w.runner = m.newRunner(q)
 	}
@@ -62,9 +67,9 @@ func (w *Walker) Load(index int64) {
 
 	for ; w.next <= index; w.next++ {
 		block := w.next / BatchesPerBlock
-		begins := w.next%BatchesPerBlock == 0
+		begins := w.next%BatchesPerBlock == 0 || w.next == w.exact
 		switch {
-		case block == 0 || w.sequence.blockStarts != nil:
+		case w.next < w.exact || w.sequence.blockStarts != nil:
 			w.walkFirstOrbit()
 		case w.runner != nil:
 			if begins {

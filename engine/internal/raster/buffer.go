@@ -31,11 +31,18 @@ const (
 	Lookahead = 48
 	// unrolled is how many points addAhead takes in one turn of its loop.
 	unrolled = 4
+	// unrolledNear is the same for addNear.
+	unrolledNear = 8
 )
 
 // Add plots point i in the cell at[i], which must exist, with the colour
 // table[colors[i]]. It is fastest when at has capacity for Lookahead more.
-func (b *Buffer) Add(at, colors []uint32, table *ColorTable) {
+func (b *Buffer) Add(at, colors []uint32, table *ColorTable) { b.add(at, colors, table, false) }
+
+// AddNear is Add for points that lie close together, whose cells need no fetching ahead.
+func (b *Buffer) AddNear(at, colors []uint32, table *ColorTable) { b.add(at, colors, table, true) }
+
+func (b *Buffer) add(at, colors []uint32, table *ColorTable, near bool) {
 	if b.marks != nil {
 		for _, cell := range at {
 			b.marks[cell/chunkCells] |= 1 << (cell % chunkCells)
@@ -44,12 +51,8 @@ func (b *Buffer) Add(at, colors []uint32, table *ColorTable) {
 
 	// Each turn plots up to the next point that fills its cell, and spills that cell.
 	for {
-		i := 0
-		ahead := min(len(at), len(colors), cap(at)-Lookahead) &^ (unrolled - 1)
-		if hasAssembly && ahead > 0 {
-			i = addAhead(&b.cells[0], &at[0], &colors[0], ahead, table)
-		}
-		if !hasAssembly || i >= ahead { // no cell has filled so far
+		i, full := b.addUnrolled(at, colors, table, near)
+		if !full {
 			i += addUntilFull(b.cells, at[i:], colors[i:], table)
 		}
 		if i == len(at) {
@@ -60,6 +63,25 @@ func (b *Buffer) Add(at, colors []uint32, table *ColorTable) {
 		b.cells[at[i]] = 0
 		at, colors = at[i+1:], colors[i+1:]
 	}
+}
+
+// addUnrolled plots as many points as a kernel can take.
+// It returns their number, or the index of one that fills its cell.
+func (b *Buffer) addUnrolled(at, colors []uint32, table *ColorTable, near bool) (i int, full bool) {
+	n := min(len(at), len(colors), cap(at)-Lookahead) &^ (unrolled - 1)
+	if near {
+		n = min(len(at), len(colors)) &^ (unrolledNear - 1)
+	}
+
+	switch {
+	case !hasAssembly || n <= 0:
+		return 0, false
+	case near:
+		i = addNear(&b.cells[0], &at[0], &colors[0], n, table)
+	default:
+		i = addAhead(&b.cells[0], &at[0], &colors[0], n, table)
+	}
+	return i, i < n
 }
 
 // addUntilFull returns the index of the point that fills its cell, or the number

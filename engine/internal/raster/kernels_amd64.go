@@ -9,6 +9,11 @@ const hasAssembly = true
 //go:noescape
 func addAhead(cells *uint64, at, colors *uint32, n int, table *ColorTable) int
 
+// addNear is the same for a multiple of 8, and reads nothing past them.
+//
+//go:noescape
+func addNear(cells *uint64, at, colors *uint32, n int, table *ColorTable) int
+
 //go:noescape
 func nonZeroAVX2(cells *[chunkCells]uint64) uint32
 

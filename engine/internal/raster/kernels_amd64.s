@@ -48,6 +48,77 @@ done:
 	MOVQ AX, ret+40(FP)
 	RET
 
+// ADD_AT leaves the carry set when the cell is full.
+#define ADD_AT(i, cell) \
+	MOVBLZX (4*i)(DX)(AX*4), CX; \
+	MOVQ    (BX)(CX*8), CX;      \
+	ADDQ    CX, (DI)(cell*8)
+
+// func addNear(cells *uint64, at, colors *uint32, n int, table *ColorTable) int
+TEXT ·addNear(SB), NOSPLIT, $0-48
+	MOVQ cells+0(FP), DI
+	MOVQ at+8(FP), SI
+	MOVQ colors+16(FP), DX
+	MOVQ table+32(FP), BX
+	XORQ AX, AX
+	PCALIGN $64
+
+eight:
+	// The addresses come first, so that no addition has to wait to learn whether an earlier one is to its cell.
+	MOVL 0(SI)(AX*4), R8
+	MOVL 4(SI)(AX*4), R9
+	MOVL 8(SI)(AX*4), R10
+	MOVL 12(SI)(AX*4), R11
+	MOVL 16(SI)(AX*4), R12
+	MOVL 20(SI)(AX*4), R13
+	MOVL 24(SI)(AX*4), R14
+	MOVL 28(SI)(AX*4), R15
+	ADD_AT(0, R8)
+	JCS  full0
+	ADD_AT(1, R9)
+	JCS  full1
+	ADD_AT(2, R10)
+	JCS  full2
+	ADD_AT(3, R11)
+	JCS  full3
+	ADD_AT(4, R12)
+	JCS  full4
+	ADD_AT(5, R13)
+	JCS  full5
+	ADD_AT(6, R14)
+	JCS  full6
+	ADD_AT(7, R15)
+	JCS  full7
+	ADDQ $const_unrolledNear, AX
+	CMPQ AX, n+24(FP)
+	JB   eight
+	JMP  full0
+
+full7:
+	INCQ AX
+
+full6:
+	INCQ AX
+
+full5:
+	INCQ AX
+
+full4:
+	INCQ AX
+
+full3:
+	INCQ AX
+
+full2:
+	INCQ AX
+
+full1:
+	INCQ AX
+
+full0:
+	MOVQ AX, ret+40(FP)
+	RET
+
 #define ZEROS(i) \
 	VPCMPEQQ  (32*i)(SI), Y0, Y1; \
 	VMOVMSKPD Y1, BX;             \

@@ -10,3 +10,5 @@ func addAhead(*uint64, *uint32, *uint32, int, *ColorTable) int { return 0 }
 func nonZeroAVX2(*[chunkCells]uint64) uint32 { return 0 }
 
 func unpackAVX2(*Lit, *[chunkCells]uint64, uint32, int32) {}
+
+func addNear(*uint64, *uint32, *uint32, int, *ColorTable) int { return 0 }

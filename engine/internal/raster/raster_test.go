@@ -30,7 +30,11 @@ func TestCountsAndColoursAreExact(t *testing.T) {
 
 		r := New(image.Pt(width, height))
 		span := Span{To: points, Block: block}
-		plot := func(_ int, buffer *Buffer, from, to int64) { buffer.Add(cells[from:to], indices[from:to], table) }
+		plot := func(_ int, buffer *Buffer, from, to int64) {
+			middle := (from + to) / 2
+			buffer.Add(cells[from:middle], indices[from:middle], table)
+			buffer.AddNear(cells[middle:to], indices[middle:to], table)
+		}
 		if err := r.Fill(t.Context(), r.Threads(3, span), span, plot); err != nil {
 			t.Fatal(err)
 		}

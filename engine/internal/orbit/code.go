@@ -1,0 +1,194 @@
+package orbit
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/work"
+)
+
+// A Code cuts a game's attractor into small copies of itself, so that its points
+// can be plotted a copy at a time. See Focus for words and their copies.
+//
+// The words are a prefix code: whatever an orbit's latest choices were, they spell
+// just one of them. So to send each word its share of fair points of the attractor is
+// to play the game. That is quicker twice over. The points of a copy lie close
+// together, so their cells stay in the cache. And one pool of points serves all the
+// words, so a new point costs one affine map, and no random choice.
+type Code struct {
+	sequence *Sequence
+	game     *Game
+	words    []codeWord
+	shares   []share // word by word
+	reuse    int     // how many words a point of the pool goes through, on average
+}
+
+type codeWord struct {
+	toCells map32    // from the kernel's coordinates to cells, and from tints to colours
+	key     work.Key // comes from the choices alone, so a word keeps its points while a sweep changes others
+	skip    float64  // the part of the pool that its twins have taken
+}
+
+// A share is the chance that an orbit in some state of the rule goes on to spell a word.
+type share struct {
+	word, state int32
+	chance      float64
+}
+
+const (
+	// poolSize is the number of points in a pool, which then fits the second cache.
+	poolSize = 16 * BatchSize
+	// leastReuse is where walking becomes as quick.
+	leastReuse = 4
+)
+
+// Code returns the words for so many steps through a focus, whose copies projection takes
+// to cells. It is nil if the source is not a game of the plane, or would need too many words.
+func (q *Sequence) Code(focus Focus, projection engine.Affine, steps int64) *Code {
+	game := planeGame(q.source)
+	reuse, shares := codeLimits(steps)
+	if game == nil || game.states()*len(game.maps) > shares {
+		return nil
+	}
+
+	c := &Code{sequence: q, game: game}
+	list := wordLister{Code: c, moves: game.moves(), most: shares + len(focus) - 1, twins: map[[6]int64]twins{}}
+	for c.reuse = reuse; c.reuse >= leastReuse; c.reuse /= 2 {
+		if list.all(focus, projection) {
+			return c
+		}
+	}
+	return nil
+}
+
+// codeLimits returns the most reuse, a power of 2, and the most shares that so many steps repay. With more
+// reuse, a cell gets more points while it is in the cache; but the words are longer, and every frame goes through them.
+func codeLimits(steps int64) (reuse, shares int) {
+	const (
+		usualReuse, mostReuse   = 128, 1024
+		usualShares, mostShares = 1 << 12, 1 << 16
+		rounds                  = 32      // that a large figure leaves for the threads to divide
+		stepsPerShare           = 1 << 14 // in a large figure
+	)
+
+	pools := max(steps/poolSize, 1)
+	wanted := min(max(min(pools, usualReuse), pools/rounds), mostReuse)
+	return 1 << bits.Len64(uint64(wanted-1)), int(min(max(steps/stepsPerShare, usualShares), mostShares))
+}
+
+// RoundSize is the number of steps that are made from one pool.
+func (c *Code) RoundSize() int64 { return int64(c.reuse) * poolSize }
+
+// planeGame returns the game that moves a source's points in the plane, if there is one.
+func planeGame(source Source) *Game {
+	const rounding = 1e-12 // what turning a solid leaves of a term that is 0
+
+	switch s := source.(type) {
+	case *Game:
+		return s
+	case Game3D: // such as the tetrahedron, whose maps only shrink and shift
+		dependsOnZ := func(z ZTerms) bool { return math.Abs(z.XZ)+math.Abs(z.YZ) > rounding }
+		if !slices.ContainsFunc(s.Z, dependsOnZ) {
+			return s.XY
+		}
+	}
+	return nil
+}
+
+// A wordLister finds the words of a Code.
+type wordLister struct {
+	*Code
+	moves [][]move
+	most  int       // shares
+	stack []float64 // the chances, by state, of each word on the way to the present one
+	twins map[[6]int64]twins
+}
+
+// twins are words that come to the same map, as in a hexagon whose jump is a half.
+// They take different points of the pool, or they would plot the same ones.
+type twins struct {
+	key   work.Key // of the first
+	taken float64  // the part of the pool
+}
+
+// all lists the words that begin with those of the focus, and reports whether they are few enough.
+func (l *wordLister) all(focus Focus, projection engine.Affine) bool {
+	l.words, l.shares = l.words[:0], l.shares[:0]
+	clear(l.twins)
+
+	before := 0.0
+	for i, w := range focus {
+		l.stack = l.stack[:0]
+		for range l.game.states() {
+			l.stack = append(l.stack, w.cumulative-before)
+		}
+		before = w.cumulative
+
+		toColors := Tint{Keep: Colors}.after(w.tint)
+		if !l.split(projection.After(w.maps), toColors, l.sequence.key.Child(int64(i))) {
+			return false
+		}
+	}
+	return true
+}
+
+// split lists the word whose chances are on top of the stack, or else the longer
+// words that make it up. It goes depth first, so neighbours in the list lie near each other.
+func (l *wordLister) split(maps engine.Affine, tint Tint, key work.Key) bool {
+	states, top := l.game.states(), len(l.stack)
+	chances := l.stack[top-states:]
+
+	// No word may need a point twice. This one needs at most half of the pool.
+	if slices.Max(chances) <= 0.5/float64(l.reuse) {
+		return l.add(newMap32(maps.After(l.sequence.kernel.toPlane), tint), key, chances)
+	}
+	if top/states > longestWord {
+		return false
+	}
+
+	for k, moves := range l.moves {
+		l.stack = l.stack[:top]
+		for _, m := range moves {
+			l.stack = append(l.stack, m.chance*chances[m.next])
+		}
+		possible := slices.Max(l.stack[top:]) > 0
+		if possible && !l.split(maps.After(l.game.maps[k]), tint.after(l.game.tints[k]), key.Child(int64(k))) {
+			return false
+		}
+	}
+	return true
+}
+
+// add lists a word, and reports whether there is room for it.
+func (l *wordLister) add(toCells map32, key work.Key, chances []float64) bool {
+	for state, chance := range chances {
+		if chance > 0 {
+			l.shares = append(l.shares, share{int32(len(l.words)), int32(state), chance})
+		}
+	}
+
+	name, visible := toCells.rounded()
+	family, found := l.twins[name]
+	if !found {
+		family.key = key
+	}
+	l.words = append(l.words, codeWord{toCells: toCells, key: family.key, skip: family.taken})
+
+	family.taken += float64(slices.Max(chances) * float64(l.reuse))
+	if visible {
+		l.twins[name] = family
+	}
+	return len(l.shares) <= l.most && family.taken <= 1
+}
+
+// rounded returns a map to cells without its rounding errors, and whether that leaves its copy any size.
+func (m *map32) rounded() (terms [6]int64, visible bool) {
+	const partsOfCell = 256
+
+	for i, term := range [...]float32{m.a, m.b, m.c, m.d, m.e, m.f} {
+		terms[i] = int64(math.RoundToEven(float64(term) * partsOfCell))
+	}
+	return terms, [4]int64(terms[:4]) != [4]int64{}
+}
