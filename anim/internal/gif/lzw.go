@@ -15,8 +15,8 @@ const (
 // pixel that stays may be coded as transparent or as its colour, whichever
 // makes the match longer; a near colour may do; and a full table is kept while it pays.
 type compressor struct {
-	children *[maxCodes][256]uint16 // 0 where there is none
-	// These list each code's children, to search and to clear them.
+	children *dictionary
+	// These list each code's children, to search them.
 	parent, firstChild, sibling [maxCodes]uint16
 	symbol                      [maxCodes]uint8
 	runs                        []uint16 // the codes of 1, 2, 3... transparent pixels
@@ -34,7 +34,7 @@ func (c *compressor) compress(out []byte, p *patch, table *colorTable, lossy int
 		p.redraw(how&redrawGaps != 0)
 	}
 	if c.children == nil {
-		c.children = new([maxCodes][256]uint16)
+		c.children = new(dictionary)
 	}
 	c.forget()
 	c.packed = c.packed[:0]
@@ -103,15 +103,14 @@ func (c *compressor) match(p *patch, at int, table *colorTable, lossy int) (code
 	}
 
 	for ; end < len(indices); end++ {
-		children := &c.children[code%maxCodes] // the remainder spares a bounds check
 		i := indices[end]
-		child := children[i]
+		child := c.children.child(code, i)
 		switch {
 		case child != 0:
 		case i != transparent && lossy > 0:
 			child = c.nearChild(code, table, i, lossy)
 		case i == transparent && lossy == 0:
-			child = children[same[end]]
+			child = c.children.child(code, same[end])
 		}
 		if child == 0 {
 			break
@@ -141,7 +140,7 @@ func (c *compressor) add(parent uint16, symbol uint8) {
 	code := uint16(c.next)
 	c.next++
 
-	c.children[parent][symbol] = code
+	c.children.add(parent, symbol, code)
 	c.parent[code] = parent
 	c.symbol[code] = symbol
 	c.sibling[code] = c.firstChild[parent]
@@ -152,12 +151,11 @@ func (c *compressor) add(parent uint16, symbol uint8) {
 	}
 }
 
-// forget empties the table entry by entry, which is far less than clearing all of children.
+// forget empties the table.
 func (c *compressor) forget() {
-	for code := c.firstFreeCode(); code < c.next; code++ {
-		parent := c.parent[code]
-		c.children[parent][c.symbol[code]] = 0
-		c.firstChild[parent] = 0
+	if c.next > c.firstFreeCode() {
+		clear(c.children[:])
+		clear(c.firstChild[:])
 	}
 	c.next = 0
 }
