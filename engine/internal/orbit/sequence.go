@@ -14,7 +14,6 @@ package orbit
 import (
 	"errors"
 	"iter"
-	"math"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/work"
@@ -83,14 +82,15 @@ func New(source Source, start engine.Point, key work.Key) (*Sequence, error) {
 	const midPalette = 0.5
 	q := &Sequence{source: source, start: State{At: start, Tint: midPalette}, key: key}
 
-	growing, err := q.survey()
+	found, err := q.recallOrSurvey()
 	if err != nil {
 		return nil, err
 	}
+	q.Attractor, q.settled = found.bounds, found.settled
 
 	if game, ok := source.(*Game); ok {
 		// A game can drift away too slowly to get far within the survey.
-		if growing && !game.contractsOnAverage(q) {
+		if found.growing && !game.contractsOnAverage(q) {
 			return nil, ErrDiverges
 		}
 		q.Attractor = game.withFixedPoints(q.Attractor)
@@ -98,38 +98,6 @@ func New(source Source, start engine.Point, key work.Key) (*Sequence, error) {
 
 	q.kernel = source.kernel(q.Attractor)
 	return q, nil
-}
-
-// survey follows the first orbit to find the attractor's bounds and the settled
-// states. It reports whether the bounds kept growing after the orbit should have settled.
-func (q *Sequence) survey() (growing bool, err error) {
-	const (
-		steps   = 1 << 15 // few, since each frame of a sweep has its own survey
-		kept    = 1024    // settled states: so many that two lanes seldom share one
-		spacing = steps / 2 / kept
-		growth  = 3 // how many times wider than early on the bounds must get to count as growing
-	)
-
-	q.Attractor = engine.Enclose()
-	q.settled = make([]State, 0, kept)
-	var early engine.Rect
-	for i, s := range q.FirstOrbit(steps) {
-		if !(math.Abs(s.At.X)+math.Abs(s.At.Y) < far) { // also true of NaN
-			return false, ErrDiverges
-		}
-
-		// Most points lie within the bounds, and asking is quicker than growing them.
-		if i >= SettleSteps && !q.Attractor.Overlaps(engine.Rect{Min: s.At, Max: s.At}) {
-			q.Attractor = q.Attractor.With(s.At)
-		}
-		if i == 2*SettleSteps {
-			early = q.Attractor
-		}
-		if i >= steps/2 && i%spacing == 0 {
-			q.settled = append(q.settled, s)
-		}
-	}
-	return q.Attractor.Span() > growth*early.Span(), nil
 }
 
 // Start is the point before the first step.
