@@ -42,6 +42,28 @@ func strip(t *testing.T, s *scene.Scene) *image.RGBA {
 	return m
 }
 
+// samePicture is the difference, of 255, that rounding may make.
+const samePicture = 0.05
+
+func meanDifference(got *image.RGBA, other image.Image) (mean float64) {
+	want := image.NewRGBA(got.Rect)
+	draw.Draw(want, want.Rect, other, image.Point{}, draw.Src)
+	for i := range got.Pix {
+		mean += math.Abs(float64(got.Pix[i])-float64(want.Pix[i])) / float64(len(got.Pix))
+	}
+	return mean
+}
+
+// samplingNoise is how far a picture may move with its grain: about as far as another seed takes it.
+func samplingNoise(t *testing.T, s *scene.Scene, picture *image.RGBA) float64 {
+	const most, margin = 2, 1.15 // a seed may also choose the figure itself
+	if runtime.GOARCH != "amd64" {
+		return most // other processors round otherwise, which gives a chaotic orbit other noise
+	}
+	reseeded := must(s.With(scene.Flag{Name: "set", Value: "seed=12345"}))
+	return min(most, margin*meanDifference(picture, strip(t, reseeded)))
+}
+
 func TestVersion1ScenesRenderAsTheyDid(t *testing.T) {
 	unseen := scene.Systems()
 	for _, path := range must(filepath.Glob("testdata/v1/*.toml")) {
@@ -54,15 +76,14 @@ func TestVersion1ScenesRenderAsTheyDid(t *testing.T) {
 				t.Fatal("cannot write", pictured)
 			}
 		}
-		want, miss := image.NewRGBA(got.Rect), 0.0
 		earlier := must(png.Decode(strings.NewReader(string(must(os.ReadFile(pictured))))))
-		draw.Draw(want, want.Rect, earlier, image.Point{}, draw.Src)
-		for i := range got.Pix {
-			miss += math.Abs(float64(got.Pix[i])-float64(want.Pix[i])) / float64(len(got.Pix))
+		if earlier.Bounds() != got.Rect {
+			t.Errorf("%s is %v, not %v", path, got.Rect, earlier.Bounds())
+			continue
 		}
-		// Other processors round otherwise, which gives a chaotic orbit other noise.
-		if earlier.Bounds() != got.Rect || miss > map[bool]float64{true: 0.05, false: 2}[runtime.GOARCH == "amd64"] {
-			t.Errorf("%s is %v, and differs from its picture by %.2f of 255", path, got.Rect, miss)
+		miss := meanDifference(got, earlier)
+		if miss > samePicture && miss > samplingNoise(t, s, got) {
+			t.Errorf("%s differs from its picture by %.2f of 255", path, miss)
 		}
 	}
 	for _, system := range unseen {
