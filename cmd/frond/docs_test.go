@@ -42,6 +42,14 @@ frond() {
 }
 `
 
+// diveSmall opens them in the full run, where all is drawn as written but the clips of dives, which take minutes.
+const diveSmall = `
+frond() {
+	case "$*" in sweep*--dive* | sweep*mandelbrot-deep*) set -- "$@" --size 64x36 --fps 2 ;; esac
+	command frond "$@"
+}
+`
+
 // quickPages are those whose commands the quick run tries: the ones that a new user reads first.
 var quickPages = []string{"README.md", "cli.md", "scenes.md"}
 
@@ -69,7 +77,7 @@ func TestDocsCommandsAndScenesRun(t *testing.T) {
 			}
 			for name, content := range map[string]string{
 				"fractint.l": strings.Replace(curveL, "Curve", "Bush", 1), "sheep.flam3": spinXML, "maps.csv": leafCSV,
-				"sunset.gpl": "GIMP Palette\n250 128 0\n", "page.sh": quickOrFull(drawSmall, "") + script,
+				"sunset.gpl": "GIMP Palette\n250 128 0\n", "page.sh": quickOrFull(drawSmall, diveSmall) + script,
 			} {
 				d.write(name, content)
 			}
