@@ -3,11 +3,11 @@ package lsystem
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/frond/frond/engine/internal/formula"
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // maxArgument is the limit of any parameter. Above it a counter would soon stop counting.
@@ -92,12 +92,12 @@ func (s *scope) arguments() (argumentList, error) {
 }
 
 var (
-	loneEquals  = regexp.MustCompile(`(^|[^<>=!])=($|[^=])`)
-	conjunction = regexp.MustCompile(`&+|\band\b`)
-	disjunction = regexp.MustCompile(`∨|\bor\b`)
+	loneEquals  = lazy.Regexp(`(^|[^<>=!])=($|[^=])`)
+	conjunction = lazy.Regexp(`&+|\band\b`)
+	disjunction = lazy.Regexp(`∨|\bor\b`)
 	// Between two comparisons, a wedge is no power and a bar no absolute value.
-	joiningWedge = regexp.MustCompile(`([<>=][^&|]*)[∧^](\s*[(\pL][^&|∧^]*[<>=])`)
-	joiningBar   = regexp.MustCompile(`([<>=][^&|]*[^&|\s<>=]\s*)\|([^&|]*[<>=])`)
+	joiningWedge = lazy.Regexp(`([<>=][^&|]*)[∧^](\s*[(\pL][^&|∧^]*[<>=])`)
+	joiningBar   = lazy.Regexp(`([<>=][^&|]*[^&|\s<>=]\s*)\|([^&|]*[<>=])`)
 )
 
 // condition compiles a rule's condition. It returns nil for one that always holds.
@@ -107,17 +107,17 @@ func (s *scope) condition(text string) (*formula.Program, error) {
 		return nil, nil //nolint:nilnil // no program is needed
 	}
 
-	text = loneEquals.ReplaceAllString(text, "$1==$2")
-	text = conjunction.ReplaceAllString(text, "&&")
-	text = disjunction.ReplaceAllString(text, "||")
-	for joiningWedge.MatchString(text) {
-		text = joiningWedge.ReplaceAllString(text, "$1&&$2")
+	text = loneEquals().ReplaceAllString(text, "$1==$2")
+	text = conjunction().ReplaceAllString(text, "&&")
+	text = disjunction().ReplaceAllString(text, "||")
+	for joiningWedge().MatchString(text) {
+		text = joiningWedge().ReplaceAllString(text, "$1&&$2")
 	}
 
 	f, err := s.parse(text, s.parameters)
 	if err != nil {
-		for joiningBar.MatchString(text) {
-			text = joiningBar.ReplaceAllString(text, "$1||$2")
+		for joiningBar().MatchString(text) {
+			text = joiningBar().ReplaceAllString(text, "$1||$2")
 		}
 		f, err = s.parse(text, s.parameters)
 	}

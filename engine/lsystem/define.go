@@ -3,19 +3,19 @@ package lsystem
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/formula"
 	"github.com/frond/frond/engine/internal/freenames"
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 var (
-	identifier   = regexp.MustCompile(`[\pL_][\pL\d_]*`)
-	trigonometry = regexp.MustCompile(`\b(a?(sin|cos|tan)|atan2)\b`)
-	halfTurn     = regexp.MustCompile(`(\b|\d)(pi|tau)\b|[πτ]`)
+	identifier   = lazy.Regexp(`[\pL_][\pL\d_]*`)
+	trigonometry = lazy.Regexp(`\b(a?(sin|cos|tan)|atan2)\b`)
+	halfTurn     = lazy.Regexp(`(\b|\d)(pi|tau)\b|[πτ]`)
 )
 
 // definitions are the values of the #define lines. They read every formula of a grammar.
@@ -66,12 +66,12 @@ func (d *definitions) compute(text string) (float64, error) {
 
 // parse reads a formula. Its trigonometry is in degrees, as the turtle's turns are, unless it mentions pi.
 func (d *definitions) parse(text string, parameters []string) (*formula.Formula, error) {
-	for _, name := range identifier.FindAllString(text, -1) {
+	for _, name := range identifier().FindAllString(text, -1) {
 		d.used[name] = d.used[name] || !slices.Contains(parameters, name)
 	}
 
-	degrees := !halfTurn.MatchString(text)
-	d.degrees = d.degrees || degrees && trigonometry.MatchString(text)
+	degrees := !halfTurn().MatchString(text)
+	d.degrees = d.degrees || degrees && trigonometry().MatchString(text)
 	syntax := formula.Syntax{Variables: parameters, Constants: d.values, WholeNames: true, Degrees: degrees}
 	return formula.Parse(text, syntax)
 }

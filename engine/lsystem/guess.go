@@ -4,12 +4,12 @@ import (
 	"context"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/frond/frond/engine"
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // Sources differ on which symbols draw, and often say so only in their prose. This file makes up for that.
@@ -18,7 +18,7 @@ import (
 const placeholders = "WXYZwxyz"
 
 // subscriptedStep matches the book's Fl and Fr, which are steps with rules of their own.
-var subscriptedStep = regexp.MustCompile(`^F(?:_.+|[lrLR]|\p{Lm}|\p{No})$`)
+var subscriptedStep = lazy.Regexp(`^F(?:_.+|[lrLR]|\p{Lm}|\p{No})$`)
 
 // withSteps returns the values with all the symbols that draw in draw. It notes those that it adds.
 func (n *notation) withSteps(v engine.Values) engine.Values {
@@ -29,7 +29,7 @@ func (n *notation) withSteps(v engine.Values) engine.Values {
 	drawn := n.names.shorten(v["draw"].Text())
 	symbols := n.symbols()
 	added := keep(symbols, func(c rune) bool {
-		return subscriptedStep.MatchString(n.names.spell(string(c))) && !strings.ContainsRune(drawn, c)
+		return subscriptedStep().MatchString(n.names.spell(string(c))) && !strings.ContainsRune(drawn, c)
 	})
 	if drawn+added == "" {
 		added = n.guessSteps(v, symbols)

@@ -2,9 +2,10 @@ package lsystem
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // A notation is the axiom and the rules taken apart, with labels, comments and the habits of their source gone.
@@ -38,14 +39,14 @@ var plainSigns = strings.NewReplacer(
 )
 
 var (
-	blockComment = regexp.MustCompile(`(?s)/\*.*?\*/`)
+	blockComment = lazy.Regexp(`(?s)/\*.*?\*/`)
 	// Both # and / are also the turtle's, so a comment stands apart from the symbols, or begins with a word.
-	lineComment = regexp.MustCompile(`(?:^|\s)(?:#+\s|#\pL\p{Ll}{2}|//\s*\pL\p{Ll}{2}).*$|^(?:#|//).*$`)
-	proseWord   = regexp.MustCompile(`\pL\p{Ll}{2}`)
+	lineComment = lazy.Regexp(`(?:^|\s)(?:#+\s|#\pL\p{Ll}{2}|//\s*\pL\p{Ll}{2}).*$|^(?:#|//).*$`)
+	proseWord   = lazy.Regexp(`\pL\p{Ll}{2}`)
 
-	axiomLabel = regexp.MustCompile(`(?i)^(?:(?:axiom|start|premise|initiator|omega|ω)\s*[:=]|w\s*:|axiom\s)\s*`)
-	directive  = regexp.MustCompile(`(?i)^(?:#\s*(define|ignore|consider)\b\s*:?|(ignore|consider) ?:|(module) )(.*)`)
-	definition = regexp.MustCompile(`^([\pL_][\pL\pN_]*)(?:\s*=\s*|\s+)(\S.*)$`)
+	axiomLabel = lazy.Regexp(`(?i)^(?:(?:axiom|start|premise|initiator|omega|ω)\s*[:=]|w\s*:|axiom\s)\s*`)
+	directive  = lazy.Regexp(`(?i)^(?:#\s*(define|ignore|consider)\b\s*:?|(ignore|consider) ?:|(module) )(.*)`)
+	definition = lazy.Regexp(`^([\pL_][\pL\pN_]*)(?:\s*=\s*|\s+)(\S.*)$`)
 )
 
 func readNotation(axiom string, items []string, fractint bool) (notation, error) {
@@ -54,10 +55,10 @@ func readNotation(axiom string, items []string, fractint bool) (notation, error)
 	}
 
 	var n notation
-	axiom = strings.TrimSpace(blockComment.ReplaceAllString(plainSigns.Replace(axiom), " "))
-	n.axiom = n.withoutComment(" " + axiomLabel.ReplaceAllString(axiom, ""))
+	axiom = strings.TrimSpace(blockComment().ReplaceAllString(plainSigns.Replace(axiom), " "))
+	n.axiom = n.withoutComment(" " + axiomLabel().ReplaceAllString(axiom, ""))
 
-	text := blockComment.ReplaceAllString(plainSigns.Replace(strings.Join(items, "\n")), " ")
+	text := blockComment().ReplaceAllString(plainSigns.Replace(strings.Join(items, "\n")), " ")
 	for line := range strings.Lines(text) {
 		if err := n.readLine(strings.TrimSpace(line)); err != nil {
 			return n, err
@@ -74,7 +75,7 @@ func readFractint(axiom string, items []string) (notation, error) {
 	for _, lines := range items {
 		for line := range strings.Lines(lines) {
 			line = strings.TrimSpace(line)
-			parts := fractintRule.FindStringSubmatch(line)
+			parts := fractintRule().FindStringSubmatch(line)
 			if parts == nil {
 				return n, unreadable(line)
 			}
@@ -90,10 +91,10 @@ func readFractint(axiom string, items []string) (notation, error) {
 }
 
 func (n *notation) readLine(line string) error {
-	if parts := directive.FindStringSubmatch(line); parts != nil {
+	if parts := directive().FindStringSubmatch(line); parts != nil {
 		return n.readDirective(strings.ToLower(parts[1]+parts[2]+parts[3]), parts[4])
 	}
-	if simpleHead.MatchString(line) { // its symbol may be #
+	if simpleHead().MatchString(line) { // its symbol may be #
 		line = line[:1] + n.cutComment(line[1:])
 	} else {
 		line = n.withoutComment(line)
@@ -122,7 +123,7 @@ func (n *notation) readDirective(word, rest string) error {
 	case "consider":
 		return fmt.Errorf("cannot use \"consider: %s\": list the other symbols instead, as in #ignore: +-F", rest)
 	default:
-		parts := definition.FindStringSubmatch(rest)
+		parts := definition().FindStringSubmatch(rest)
 		if parts == nil {
 			return fmt.Errorf("cannot read \"#define %s\": write a name and its value, as in #define R 1.5", rest)
 		}
@@ -141,13 +142,13 @@ func (n *notation) withoutComment(line string) string { return strings.TrimSpace
 
 // cutComment drops a comment, with a note if it might have been meant as symbols.
 func (n *notation) cutComment(line string) string {
-	at := lineComment.FindStringIndex(line)
+	at := lineComment().FindStringIndex(line)
 	if at == nil {
 		return line
 	}
 
 	comment := strings.TrimSpace(line[at[0]:])
-	if at[0] > 0 && !proseWord.MatchString(comment) {
+	if at[0] > 0 && !proseWord().MatchString(comment) {
 		const note = "%q was taken for a comment; as a symbol, # has no blank after it"
 		n.notes = append(n.notes, fmt.Sprintf(note, comment))
 	}

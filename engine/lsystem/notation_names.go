@@ -2,10 +2,11 @@ package lsystem
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // names are the symbols that are written with several characters, as Fl and leaf are.
@@ -18,7 +19,7 @@ const (
 )
 
 // nameForm leaves out a row of capitals, which is several symbols.
-var nameForm = regexp.MustCompile(`^\pL(?:_\{\w+\}|[\pL\pN_]*[\p{Ll}\p{Lm}\p{No}_][\pL\pN_]*|[LR])$`)
+var nameForm = lazy.Regexp(`^\pL(?:_\{\w+\}|[\pL\pN_]*[\p{Ll}\p{Lm}\p{No}_][\pL\pN_]*|[LR])$`)
 
 func (ns *names) add(name string) {
 	if utf8.RuneCountInString(name) > 1 && !slices.Contains(*ns, name) {
@@ -60,7 +61,7 @@ func (ns names) spell(text string) string {
 // shortenNames takes each head of several characters for one symbol, wherever it stands.
 func (n *notation) shortenNames() error {
 	for _, r := range n.rules {
-		if utf8.RuneCountInString(r.letter()) > 1 && !nameForm.MatchString(r.letter()) {
+		if utf8.RuneCountInString(r.letter()) > 1 && !nameForm().MatchString(r.letter()) {
 			return unreadable(r.line)
 		}
 		n.names.add(r.letter())

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // This file finds the rules on a line, and the parts of each.
@@ -27,23 +29,23 @@ const (
 )
 
 var (
-	simpleHead   = regexp.MustCompile(`^\S\s*` + chanceForm + `?\s*(?:` + arrowForm + `|=)`)
-	fractintRule = regexp.MustCompile(`^(\S)\s*(` + chanceForm + `)?\s*(?:->|=>|→|=|:)(.*)$`)
-	ruleLabel    = regexp.MustCompile(`^` + labelForm)
+	simpleHead   = lazy.Regexp(`^\S\s*` + chanceForm + `?\s*(?:` + arrowForm + `|=)`)
+	fractintRule = lazy.Regexp(`^(\S)\s*(` + chanceForm + `)?\s*(?:->|=>|→|=|:)(.*)$`)
+	ruleLabel    = lazy.Regexp(`^` + labelForm)
 
 	// The book writes a chance above the arrow, which is typed inside it or after it.
-	longArrow = regexp.MustCompile(`^(?:-{1,3}\s*(` + chanceForm + `)\s*(?:-+>|→)|` + arrowForm + `)`)
+	longArrow = lazy.Regexp(`^(?:-{1,3}\s*(` + chanceForm + `)\s*(?:-+>|→)|` + arrowForm + `)`)
 
-	ruleAfterComma = regexp.MustCompile(`^\s*\(?\s*(?:` + headForm + `|\pL+\s*)(?:` + arrowForm + `|[=:])`)
-	ruleAfterBlank = regexp.MustCompile(`^` + headForm + `(?:` + arrowForm + `|=)`)
+	ruleAfterComma = lazy.Regexp(`^\s*\(?\s*(?:` + headForm + `|\pL+\s*)(?:` + arrowForm + `|[=:])`)
+	ruleAfterBlank = lazy.Regexp(`^` + headForm + `(?:` + arrowForm + `|=)`)
 
-	chanceBeforeRule      = regexp.MustCompile(`^(\(\s*` + numberForm + `\s*\)|\d*\.\d+\s|\d+%)\s*:?\s*`)
-	chanceAfterHead       = regexp.MustCompile(`^(\S|.*?[\s)])\s*(` + chanceForm + `)$`)
-	chanceAfterArrow      = regexp.MustCompile(`^(\(\s*` + numberForm + `\s*\)|0?\.\d+\s)\s*`)
-	chanceAfterSuccessor  = regexp.MustCompile(`\s*:\s*(-?` + chanceForm + `)$`)
-	formulaAfterSuccessor = regexp.MustCompile(`\s:\s*(\S.*)$`)
-	bracketedChance       = regexp.MustCompile(`\s+(\(\s*` + numberForm + `\s*\))$`)
-	onlyChance            = regexp.MustCompile(`^` + chanceForm + `$`)
+	chanceBeforeRule      = lazy.Regexp(`^(\(\s*` + numberForm + `\s*\)|\d*\.\d+\s|\d+%)\s*:?\s*`)
+	chanceAfterHead       = lazy.Regexp(`^(\S|.*?[\s)])\s*(` + chanceForm + `)$`)
+	chanceAfterArrow      = lazy.Regexp(`^(\(\s*` + numberForm + `\s*\)|0?\.\d+\s)\s*`)
+	chanceAfterSuccessor  = lazy.Regexp(`\s*:\s*(-?` + chanceForm + `)$`)
+	formulaAfterSuccessor = lazy.Regexp(`\s:\s*(\S.*)$`)
+	bracketedChance       = lazy.Regexp(`\s+(\(\s*` + numberForm + `\s*\))$`)
+	onlyChance            = lazy.Regexp(`^` + chanceForm + `$`)
 )
 
 func unreadable(line string) error {
@@ -103,7 +105,7 @@ func splitRules(line string) (rules []string) {
 
 // withoutLabel drops a label such as "p1:", unless that is the head of the rule, as in "1: 10" and "1 : * -> 0".
 func withoutLabel(line string) string {
-	rest := ruleLabel.ReplaceAllString(line, "")
+	rest := ruleLabel().ReplaceAllString(line, "")
 	lacksHead := !strings.ContainsAny(rest, ">→=") || strings.HasPrefix(rest, "*")
 	if lacksHead && line != "" && isDigit(rune(line[0])) {
 		return line
@@ -132,9 +134,9 @@ func endOfRule(line string) int {
 	end := indexOutside(line, func(at int) bool {
 		switch line[at] {
 		case ',', ';':
-			return at > 0 && ruleAfterComma.MatchString(line[at+1:])
+			return at > 0 && ruleAfterComma().MatchString(line[at+1:])
 		case ' ', '\t':
-			return at > successorStart && ruleAfterBlank.MatchString(line[at+1:])
+			return at > successorStart && ruleAfterBlank().MatchString(line[at+1:])
 		}
 		return false
 	})
@@ -148,7 +150,7 @@ func endOfRule(line string) int {
 // also stand in a condition, and some write a colon; so each counts only where no plainer arrow does.
 func findArrow(rule string) (start, end int) {
 	colon := indexOutside(rule, func(at int) bool { return at > 0 && rule[at] == ':' })
-	long := indexOutside(rule, func(at int) bool { return at > 0 && longArrow.MatchString(rule[at:]) })
+	long := indexOutside(rule, func(at int) bool { return at > 0 && longArrow().MatchString(rule[at:]) })
 	equals := indexOutside(rule, func(at int) bool {
 		if at == 0 || rule[at] != '=' {
 			return false
@@ -159,7 +161,7 @@ func findArrow(rule string) (start, end int) {
 
 	switch {
 	case long > 0 && (equals < 0 || long <= equals):
-		return long, long + len(longArrow.FindString(rule[long:]))
+		return long, long + len(longArrow().FindString(rule[long:]))
 	case equals > 0:
 		return equals, equals + 1
 	case colon > 0:
@@ -178,15 +180,15 @@ func readRule(line string) (ruleText, error) {
 		return form.ReplaceAllString(text, "")
 	}
 
-	text := cutChance(line, chanceBeforeRule)
+	text := cutChance(line, chanceBeforeRule())
 	start, end := findArrow(text)
 	if start == 0 {
 		return rule, unreadable(line)
 	}
-	cutChance(text[start:end], longArrow)
-	rule.successor = cutChance(strings.TrimSpace(text[end:]), chanceAfterArrow)
-	rule.successor = cutChance(rule.successor, chanceAfterSuccessor)
-	if parts := formulaAfterSuccessor.FindStringSubmatch(rule.successor); parts != nil && hasLower(parts[1]) {
+	cutChance(text[start:end], longArrow())
+	rule.successor = cutChance(strings.TrimSpace(text[end:]), chanceAfterArrow())
+	rule.successor = cutChance(rule.successor, chanceAfterSuccessor())
+	if parts := formulaAfterSuccessor().FindStringSubmatch(rule.successor); parts != nil && hasLower(parts[1]) {
 		chances = append(chances, parts[1]) // and is refused below
 	}
 
@@ -203,7 +205,7 @@ func readRule(line string) (ruleText, error) {
 // readPredecessor reads all that stands before the arrow, and returns the chances among it.
 func (r *ruleText) readPredecessor(text string) (chances []string) {
 	text, r.condition, _ = cutOutside(text, ":")
-	if onlyChance.MatchString(r.condition) {
+	if onlyChance().MatchString(r.condition) {
 		chances = append(chances, r.condition)
 		r.condition = ""
 	}
@@ -214,12 +216,12 @@ func (r *ruleText) readPredecessor(text string) (chances []string) {
 	text, r.right, _ = cutOutside(text, ">")
 
 	r.head = text
-	if parts := chanceAfterHead.FindStringSubmatch(text); parts != nil {
+	if parts := chanceAfterHead().FindStringSubmatch(text); parts != nil {
 		r.head = parts[1]
 		chances = append(chances, parts[2])
 	}
 	// After a context, only brackets tell a chance from the symbols 0 and 1.
-	if parts := bracketedChance.FindStringSubmatch(r.right); parts != nil {
+	if parts := bracketedChance().FindStringSubmatch(r.right); parts != nil {
 		r.right = strings.TrimSuffix(r.right, parts[0])
 		chances = append(chances, parts[1])
 	}
@@ -265,13 +267,13 @@ func (n *notation) takeBracketedChances() {
 		alternatives[predecessor] = append(alternatives[predecessor], &n.rules[i])
 	}
 
-	lacksChance := func(r *ruleText) bool { return r.weight != 1 || !bracketedChance.MatchString(r.successor) }
+	lacksChance := func(r *ruleText) bool { return r.weight != 1 || !bracketedChance().MatchString(r.successor) }
 	for _, rules := range alternatives {
 		if len(rules) == 1 || slices.ContainsFunc(rules, lacksChance) {
 			continue
 		}
 		for _, r := range rules {
-			parts := bracketedChance.FindStringSubmatch(r.successor)
+			parts := bracketedChance().FindStringSubmatch(r.successor)
 			read := *r
 			read.successor = strings.TrimSuffix(r.successor, parts[0])
 			if read.setWeight(parts[1]) == nil {

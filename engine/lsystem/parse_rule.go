@@ -144,7 +144,7 @@ func (p *parser) readPattern(text string, s *scope) ([]token, error) {
 func (s *scope) addParameters(module *token, list string) error {
 	for _, name := range formula.Split(list, ",") {
 		name = strings.TrimSpace(name)
-		if name == "" || identifier.FindString(name) != name {
+		if name == "" || identifier().FindString(name) != name {
 			return fmt.Errorf("the parameters before the arrow must be names, as in A(x,y), not %q", name)
 		}
 		if slices.Contains(s.parameters, name) {

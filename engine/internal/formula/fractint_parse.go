@@ -1,11 +1,12 @@
 package formula
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // The limits of a Script, which are far above those of Fractint's own formulas.
@@ -73,19 +74,19 @@ func ParseScript(text string) (*Script, error) {
 }
 
 var (
-	scriptComment      = regexp.MustCompile(`;.*`)
-	scriptContinuation = regexp.MustCompile(`\\[ \t\r]*\n`)
+	scriptComment      = lazy.Regexp(`;.*`)
+	scriptContinuation = lazy.Regexp(`\\[ \t\r]*\n`)
 
-	scriptName   = regexp.MustCompile(`^[a-z_][a-z_\d]*`)
-	scriptNumber = regexp.MustCompile(`^` + decimalPattern)
-	scriptPair   = regexp.MustCompile(`^\(([-+]?` + decimalPattern + `),([-+]?` + decimalPattern + `)\)`)
+	scriptName   = lazy.Regexp(`^[a-z_][a-z_\d]*`)
+	scriptNumber = lazy.Regexp(`^` + decimalPattern)
+	scriptPair   = lazy.Regexp(`^\(([-+]?` + decimalPattern + `),([-+]?` + decimalPattern + `)\)`)
 )
 
 const decimalPattern = `(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`
 
 // compactScript drops what Fractint ignores, which is case and blanks too, and turns line breaks into commas.
 func compactScript(text string) string {
-	text = scriptContinuation.ReplaceAllString(scriptComment.ReplaceAllString(text, ""), "")
+	text = scriptContinuation().ReplaceAllString(scriptComment().ReplaceAllString(text, ""), "")
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '\n':
@@ -110,7 +111,7 @@ type scriptParser struct {
 
 func (p *scriptParser) rest() string { return p.text[p.at:] }
 
-func (p *scriptParser) name() string { return scriptName.FindString(p.rest()) }
+func (p *scriptParser) name() string { return scriptName().FindString(p.rest()) }
 
 func (p *scriptParser) fail(format string, args ...any) *term {
 	if p.err == nil {
@@ -222,11 +223,11 @@ func (p *scriptParser) operation(rank int) *term {
 
 // operand takes a sign with it, so that -z^2 is (-z)^2, as in Fractint.
 func (p *scriptParser) operand() *term {
-	if parts := scriptPair.FindStringSubmatch(p.rest()); parts != nil {
+	if parts := scriptPair().FindStringSubmatch(p.rest()); parts != nil {
 		p.take(parts[0])
 		return &term{value: complex(p.decimal(parts[1]), p.decimal(parts[2]))}
 	}
-	if digits := scriptNumber.FindString(p.rest()); digits != "" {
+	if digits := scriptNumber().FindString(p.rest()); digits != "" {
 		p.take(digits)
 		return &term{value: complex(p.decimal(digits), 0)}
 	}
@@ -271,7 +272,7 @@ func (p *scriptParser) variableOrCall() *term {
 		return p.fail("%s is not one of Fractint's functions; a product needs a *", name)
 	case isCall:
 		p.take(name)
-		if scriptPair.MatchString(p.rest()) {
+		if scriptPair().MatchString(p.rest()) {
 			return &term{kind: termCall, name: name, args: []*term{p.operand()}}
 		}
 		p.take("(")

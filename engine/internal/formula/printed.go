@@ -1,13 +1,14 @@
 package formula
 
 import (
-	"regexp"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // productForm is a letter before x, y or z, or a Greek one before any Latin ones.
-var productForm = regexp.MustCompile(`^(\pL[xyz]+|\p{Greek}[a-zA-Z]+)$`)
+var productForm = lazy.Regexp(`^(\pL[xyz]+|\p{Greek}[a-zA-Z]+)$`)
 
 // ParsePrinted is ParseList for real definitions with free names, as books print them: βz is β times z,
 // and e is a free name, as it is in a row of constants from a to f.
@@ -22,7 +23,7 @@ func ParsePrinted(text string, variables ...string) ([]Definition, error) {
 	for _, d := range list {
 		for _, name := range d.Formula.free {
 			first, _ := utf8.DecodeRuneInString(name)
-			if productForm.MatchString(name) && !slices.Contains(letters, string(first)) {
+			if productForm().MatchString(name) && !slices.Contains(letters, string(first)) {
 				letters = append(letters, string(first))
 			}
 		}

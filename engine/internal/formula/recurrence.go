@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 // A Recurrence gives the next values of some variables from their present ones.
@@ -19,13 +21,13 @@ type Recurrence struct {
 const nextSuffix = "_next"
 
 var (
-	nextIndex    = regexp.MustCompile(`(\pL)(_?[{(\[]\s*n\s*\+\s*1\s*[})\]]|_n\+1\b|ₙ₊₁|_?new\b|_next\b|\s*['’′])`)
-	pastedIndex  = regexp.MustCompile(`(\pL)n\s*\+\s*1(\s*=[^=])`) // a subscript that has lost its place
-	pastIndex    = regexp.MustCompile(`\pL(_?[{\[]\s*n\s*[-−]|_?\(\s*n\s*[-−]\s*\d+\s*\)|ₙ₋)`)
-	presentIndex = regexp.MustCompile(`(\pL)(_\{\s*n\s*\}|_\(n\)|_n\b|\[n\]|ₙ)`)
-	primedName   = regexp.MustCompile(`([\pL_][\pL\d_]*)'(\s*=[^=])?`)
+	nextIndex    = lazy.Regexp(`(\pL)(_?[{(\[]\s*n\s*\+\s*1\s*[})\]]|_n\+1\b|ₙ₊₁|_?new\b|_next\b|\s*['’′])`)
+	pastedIndex  = lazy.Regexp(`(\pL)n\s*\+\s*1(\s*=[^=])`) // a subscript that has lost its place
+	pastIndex    = lazy.Regexp(`\pL(_?[{\[]\s*n\s*[-−]|_?\(\s*n\s*[-−]\s*\d+\s*\)|ₙ₋)`)
+	presentIndex = lazy.Regexp(`(\pL)(_\{\s*n\s*\}|_\(n\)|_n\b|\[n\]|ₙ)`)
+	primedName   = lazy.Regexp(`([\pL_][\pL\d_]*)'(\s*=[^=])?`)
 	// A modulus after a formula holds for all of it, with brackets or without.
-	modulus   = regexp.MustCompile(`=([^;\n=]+?)(?:\(mod\s+([^;,\n()]+)\)|\bmod\s+([^;,\n()\s][^;,\n()]*))`)
+	modulus   = lazy.Regexp(`=([^;\n=]+?)(?:\(mod\s+([^;,\n()]+)\)|\bmod\s+([^;,\n()\s][^;,\n()]*))`)
 	spellings = strings.NewReplacer(
 		`\cdot`, "*", `\left`, "", `\right`, "", `\\`, ";", `\,`, " ", `\`, " ", "sgn(", "sign(",
 	)
@@ -38,12 +40,12 @@ func ParseRecurrence(text string) (*Recurrence, error) {
 		_, err := scan(text)
 		return nil, err
 	}
-	if pastIndex.MatchString(text) {
+	if pastIndex().MatchString(text) {
 		return nil, errors.New("a step cannot look back to n-1: keep the earlier value in a variable, as y' = x does")
 	}
 
 	r := &Recurrence{Text: plainNotation(text)}
-	named := primedName.ReplaceAllStringFunc(r.Text, func(match string) string {
+	named := primedName().ReplaceAllStringFunc(r.Text, func(match string) string {
 		name, rest, _ := strings.Cut(match, "'")
 		if rest != "" {
 			return match
@@ -61,14 +63,14 @@ func ParseRecurrence(text string) (*Recurrence, error) {
 // plainNotation writes primes in place of indices.
 func plainNotation(text string) string {
 	text = spellings.Replace(text)
-	text = nextIndex.ReplaceAllString(text, "$1'")
-	text = pastedIndex.ReplaceAllString(text, "$1'$2")
+	text = nextIndex().ReplaceAllString(text, "$1'")
+	text = pastedIndex().ReplaceAllString(text, "$1'$2")
 	if !strings.Contains(text, "=") {
 		text = "x' = " + text
 	}
 
 	// Only a variable loses a bare n. The spaces part it from its factors, as in axn.
-	for _, match := range primedName.FindAllStringSubmatch(text, -1) {
+	for _, match := range primedName().FindAllStringSubmatch(text, -1) {
 		name := regexp.QuoteMeta(match[1])
 		indexed := regexp.MustCompile(`\s*` + name + `(_\{\s*n\s*\}|_?\(n\)|_n|\[n\]|ₙ|n)`)
 		raised := regexp.MustCompile(`(` + name + `n)(\d)\b`) // a pasted power has lost its place too
@@ -77,8 +79,8 @@ func plainNotation(text string) string {
 			text = indexed.ReplaceAllLiteralString(text, " "+match[1]+" ")
 		}
 	}
-	text = presentIndex.ReplaceAllString(text, "$1 ")
-	text = modulus.ReplaceAllString(text, "= mod($1, $2$3)")
+	text = presentIndex().ReplaceAllString(text, "$1 ")
+	text = modulus().ReplaceAllString(text, "= mod($1, $2$3)")
 	return strings.NewReplacer("  ", " ", " ^", "^", " )", ")", "( ", "(", " ;", ";").Replace(strings.TrimSpace(text))
 }
 

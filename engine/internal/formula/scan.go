@@ -1,12 +1,13 @@
 package formula
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/frond/frond/engine/internal/lazy"
 )
 
 type tokenKind uint8
@@ -29,12 +30,12 @@ type token struct {
 func (t token) is(symbol string) bool { return t.kind == symbolToken && t.text == symbol }
 
 var (
-	numberForm = regexp.MustCompile(`^(\d[\d_]*(\.[\d_]*)?|\.\d[\d_]*)([eE][+−\p{Pd}]?_*\d[\d_]*)?`)
-	radixForm  = regexp.MustCompile(`^0([xX](_*[[:xdigit:]])+|[oO](_*[0-7])+|[bB](_*[01])+)_*`)
-	raisedForm = regexp.MustCompile(`^⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
-	anyDash    = regexp.MustCompile(`\p{Pd}`)
-	wordForm   = regexp.MustCompile(`^[\pL_][\pL\d_]*`)
-	symbolForm = regexp.MustCompile(`^(\*\*|//|<=|>=|==|!=|&&|\?\?|::|[-+*/%^<>=!?:,;'|(){}])`)
+	numberForm = lazy.Regexp(`^(\d[\d_]*(\.[\d_]*)?|\.\d[\d_]*)([eE][+−\p{Pd}]?_*\d[\d_]*)?`)
+	radixForm  = lazy.Regexp(`^0([xX](_*[[:xdigit:]])+|[oO](_*[0-7])+|[bB](_*[01])+)_*`)
+	raisedForm = lazy.Regexp(`^⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	anyDash    = lazy.Regexp(`\p{Pd}`)
+	wordForm   = lazy.Regexp(`^[\pL_][\pL\d_]*`)
+	symbolForm = lazy.Regexp(`^(\*\*|//|<=|>=|==|!=|&&|\?\?|::|[-+*/%^<>=!?:,;'|(){}])`)
 
 	plainDigits = strings.NewReplacer(
 		"_", "", "−", "-", "⁻", "-",
@@ -103,20 +104,20 @@ func scanToken(text string) (next token, size int, err error) {
 		return token{kind: symbolToken, text: "-"}, size, nil
 	}
 
-	if digits := radixForm.FindString(text); digits != "" {
+	if digits := radixForm().FindString(text); digits != "" {
 		whole, err := strconv.ParseUint(plainDigits.Replace(digits), 0, 64)
 		return token{kind: numberToken, value: float64(whole)}, len(digits), err
 	}
-	if digits := numberForm.FindString(text); digits != "" {
-		value, err := strconv.ParseFloat(anyDash.ReplaceAllString(plainDigits.Replace(digits), "-"), 64)
+	if digits := numberForm().FindString(text); digits != "" {
+		value, err := strconv.ParseFloat(anyDash().ReplaceAllString(plainDigits.Replace(digits), "-"), 64)
 		return token{kind: numberToken, value: value}, len(digits), err
 	}
-	if digits := raisedForm.FindString(text); digits != "" {
+	if digits := raisedForm().FindString(text); digits != "" {
 		value, err := strconv.ParseFloat(plainDigits.Replace(digits), 64)
 		return token{kind: superscriptToken, value: value}, len(digits), err
 	}
 
-	word := wordForm.FindString(text)
+	word := wordForm().FindString(text)
 	if end := strings.IndexAny(word, "πτ"); end >= 0 {
 		word = word[:end]
 	}
@@ -127,6 +128,6 @@ func scanToken(text string) (next token, size int, err error) {
 		return token{kind: nameToken, text: word}, len(word), nil
 	}
 
-	symbol := symbolForm.FindString(text)
+	symbol := symbolForm().FindString(text)
 	return token{kind: symbolToken, text: symbol}, len(symbol), nil
 }

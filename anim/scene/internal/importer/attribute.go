@@ -4,22 +4,22 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/engine/flame"
 )
 
 var (
 	xformAttributes = sync.OnceValue(flame.Attributes)
 	variations      = sync.OnceValue(flame.Variations)
-	mobiusParam     = regexp.MustCompile(`^(re|im)_[a-d]$`)
+	mobiusParam     = lazy.Regexp(`^(re|im)_[a-d]$`)
 )
 
 // ignored matches the attributes that an xform's line has no use for.
-var ignored = regexp.MustCompile(`^(` + strings.Join([]string{
+var ignored = lazy.Regexp(`^(` + strings.Join([]string{
 	// Labels and editors' settings.
 	`name`, `var_order`, `var_type`, `(direct_|dc_)?color_?index`,
 	`material(_speed)?`, `mod_\w+_speed`, `targetcolor`, `antialias_\w+`,
@@ -40,17 +40,17 @@ func flam3Name(name string) string {
 	switch {
 	case name == "linear3d":
 		return "linear"
-	case mobiusParam.MatchString(name):
+	case mobiusParam().MatchString(name):
 		return "mobius_" + name
 	}
 	return name
 }
 
-var repeatNumber = regexp.MustCompile(`\.(\d+)\.`)
+var repeatNumber = lazy.Regexp(`\.(\d+)\.`)
 
 // splitRepeat takes the number out of the name of a variation that stands again, or of its parameter.
 func splitRepeat(name string) (plain, suffix string) {
-	match := repeatNumber.FindStringSubmatch(name)
+	match := repeatNumber().FindStringSubmatch(name)
 	if match == nil {
 		return name, ""
 	}
@@ -75,7 +75,7 @@ func (r *flameReader) readAttributes(words *wordList, e *element) {
 		if stage != "" {
 			repeat = cmp.Or(repeat, "#") + stage
 		}
-		if a.value == "" || ignored.MatchString(name) || motionCurveOf(e, a.name) != "" {
+		if a.value == "" || ignored().MatchString(name) || motionCurveOf(e, a.name) != "" {
 			continue
 		}
 
@@ -143,7 +143,7 @@ func needsReport(e *element, a attribute) bool {
 		}
 		plain, _ := splitRepeat(owner.name)
 		name := flam3Name(plain)
-		isUnknown := !isSupported(name) && !ignored.MatchString(name) && name != "symmetry" && name != "var1"
+		isUnknown := !isSupported(name) && !ignored().MatchString(name) && name != "symmetry" && name != "var1"
 		if isUnknown || weight == 0 && slices.Contains(variations(), name) {
 			return false
 		}

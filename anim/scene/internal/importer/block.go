@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // A block is an entry of a Fractint file, without its comments.
@@ -22,9 +24,9 @@ type line struct {
 }
 
 var (
-	entryName = regexp.MustCompile(`^[^\s(\[{]*`)
+	entryName = lazy.Regexp(`^[^\s(\[{]*`)
 	// A brace after Angle or Axiom is a slip, not the start of another entry.
-	statement = regexp.MustCompile(`(?i)^(angle|axiom)[\s=]+[^\s{]`)
+	statement = lazy.Regexp(`(?i)^(angle|axiom)[\s=]+[^\s{]`)
 )
 
 // splitBlocks finds the entries of a Fractint file. One that is never closed ends where the next begins.
@@ -37,7 +39,7 @@ func splitBlocks(text string) []*block {
 		content = strings.TrimSpace(content)
 
 		header, rest, hasBrace := strings.Cut(content, "{")
-		insideStatement := open != nil && (statement.MatchString(content) || strings.Contains(header, "="))
+		insideStatement := open != nil && (statement().MatchString(content) || strings.Contains(header, "="))
 		if hasBrace && !insideStatement {
 			// The entry before may end on this same line.
 			if body, next, ok := strings.Cut(header, "}"); ok && open != nil {
@@ -45,7 +47,7 @@ func splitBlocks(text string) []*block {
 				open.closed = true
 				header = strings.TrimSpace(next)
 			}
-			open = &block{name: entryName.FindString(header), header: header, start: number}
+			open = &block{name: entryName().FindString(header), header: header, start: number}
 			blocks = append(blocks, open)
 
 			// What follows the brace is a remark, unless the whole entry is on this line.
@@ -70,7 +72,7 @@ func splitBlocks(text string) []*block {
 }
 
 // continuation is a backslash that joins two lines, even in the middle of a number.
-var continuation = regexp.MustCompile(`\\\s*\n\s*`)
+var continuation = lazy.Regexp(`\\\s*\n\s*`)
 
 // body is the text of a formula or a parameter set, which may begin on the line of the brace.
 func (b *block) body() string {
@@ -78,7 +80,7 @@ func (b *block) body() string {
 	for _, l := range b.lines {
 		lines = append(lines, l.text)
 	}
-	return strings.TrimSpace(continuation.ReplaceAllString(strings.Join(lines, "\n"), ""))
+	return strings.TrimSpace(continuation().ReplaceAllString(strings.Join(lines, "\n"), ""))
 }
 
 // entry makes an entry of the block, which can be read if it is whole.

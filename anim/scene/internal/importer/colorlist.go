@@ -3,25 +3,25 @@ package importer
 import (
 	"fmt"
 	"image/color"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/palette"
 )
 
 var (
-	hexWord       = regexp.MustCompile(`(?i)^(#[0-9a-f]{3}|(#|0x)?([0-9a-f]{2})?[0-9a-f]{6})$`)
-	colorFunction = regexp.MustCompile(`(?i)\b(rgb|hsl)a?\(\s*[-+.\d][^()]*\)`)
-	comment       = regexp.MustCompile(`(?m)(^|\s)(#\s|#$|//).*|^[;%].*`)
+	hexWord       = lazy.Regexp(`(?i)^(#[0-9a-f]{3}|(#|0x)?([0-9a-f]{2})?[0-9a-f]{6})$`)
+	colorFunction = lazy.Regexp(`(?i)\b(rgb|hsl)a?\(\s*[-+.\d][^()]*\)`)
+	comment       = lazy.Regexp(`(?m)(^|\s)(#\s|#$|//).*|^[;%].*`)
 	// codeList matches the start of a list in Python, R or JavaScript.
-	codeList = regexp.MustCompile(`^\s*([\w.$ ]+(=|<-))?\s*[\w.]*[\[({]`)
+	codeList = lazy.Regexp(`^\s*([\w.$ ]+(=|<-))?\s*[\w.]*[\[({]`)
 )
 
 // readLoose reads a file that names no format: a list in code, rows of levels, or colours among other words.
 func (f *PaletteFile) readLoose(text string) error {
-	bare := comment.ReplaceAllString(text, "")
-	isCode := codeList.MatchString(bare)
+	bare := comment().ReplaceAllString(text, "")
+	isCode := codeList().MatchString(bare)
 	listed, listErr := palette.Parse(bare)
 	if isCode && listErr == nil {
 		f.takeList(listed)
@@ -33,7 +33,7 @@ func (f *PaletteFile) readLoose(text string) error {
 
 	// Hex colours may be all decimal digits, as in "112233 445566 778899".
 	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	startsWithLevels := triple.MatchString(first) && !hexWord.MatchString(hexWords(first)[0])
+	startsWithLevels := triple().MatchString(first) && !hexWord().MatchString(hexWords(first)[0])
 	if !startsWithLevels {
 		if err := f.readLines(text, f.colorLine, maxColors+1); err != nil {
 			return err
@@ -70,7 +70,7 @@ func (f *PaletteFile) noteNames(text string) {
 		word := strings.Trim(line, " \t\n,;\"'")
 		c, err := palette.ParseColor(word)
 		c.A = 255
-		if err == nil && !hexWord.MatchString(word) && !slices.Contains(f.colors, c) {
+		if err == nil && !hexWord().MatchString(word) && !slices.Contains(f.colors, c) {
 			f.note("%q is taken as a title; if it is a colour, write it as %s", word, palette.New(c))
 			return
 		}
@@ -92,7 +92,7 @@ func (f *PaletteFile) colorLine(line string) ([]color.NRGBA, error) {
 		return nil, err
 	}
 	if words == nil {
-		words = colorFunction.FindAllString(line, -1)
+		words = colorFunction().FindAllString(line, -1)
 	}
 
 	var colors []color.NRGBA
@@ -111,9 +111,9 @@ func (f *PaletteFile) colorLine(line string) ([]color.NRGBA, error) {
 func hexColors(line string) (words []string, err error) {
 	for _, word := range hexWords(line) {
 		switch {
-		case hexWord.MatchString(word) && len(word) == len("AARRGGBB") && !strings.ContainsAny(word, "xX"):
+		case hexWord().MatchString(word) && len(word) == len("AARRGGBB") && !strings.ContainsAny(word, "xX"):
 			words = append(words, "0x"+word) // Paint.NET's, with alpha first
-		case hexWord.MatchString(word):
+		case hexWord().MatchString(word):
 			words = append(words, word)
 		case word[0] == '#' && len(word) > 1:
 			dashed, err := palette.Parse(word)

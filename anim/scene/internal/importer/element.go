@@ -5,9 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // An element is a node of a flame's XML, with its names in lower case.
@@ -24,12 +25,12 @@ type attribute struct{ name, value string }
 
 // numberedName matches the names that JWildfire gives to a variation that stands
 // again, as in log#1# and log#1#_base. XML has no # in a name, so they get dots.
-var numberedName = regexp.MustCompile(`(\s\w+)#(\d+)#(\w*\s*=)`)
+var numberedName = lazy.Regexp(`(\s\w+)#(\d+)#(\w*\s*=)`)
 
 // flameElements finds the flames at any depth. The XML need not be well formed:
 // it may have several roots, or a bare & in a name.
 func flameElements(text string) ([]*element, error) {
-	decoder := xml.NewDecoder(strings.NewReader(numberedName.ReplaceAllString(text, "$1.$2.$3")))
+	decoder := xml.NewDecoder(strings.NewReader(numberedName().ReplaceAllString(text, "$1.$2.$3")))
 	decoder.Strict = false
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) {
 		return input, nil // the text is UTF-8 by now, whatever it declares

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/anim/scene/internal/textfile"
 )
 
@@ -111,7 +112,7 @@ var foreignKinds = []foreignKind{
 }
 
 // ownFigure matches what frond reads, in a file that may hold other things too.
-var ownFigure = regexp.MustCompile(`(?im)<flame[\s>]|^\s*(ifs|lsys):|^\s*axiom\b`)
+var ownFigure = lazy.Regexp(`(?im)<flame[\s>]|^\s*(ifs|lsys):|^\s*axiom\b`)
 
 // Foreign says what a file seems to be and what can be done with it, if it is sure that frond cannot read it.
 func Foreign(name string, data []byte) error { return identify(name, data, false) }
@@ -136,12 +137,12 @@ func identify(name string, data []byte, unread bool) error {
 	// Text may begin as a format does, as "BM" does for a bitmap.
 	binary := slices.ContainsFunc(head, func(b byte) bool { return b < '\t' })
 	mediaType := http.DetectContentType(head)
-	mayBeOwn := Knows(name) || ownFigure.MatchString(text)
+	mayBeOwn := Knows(name) || ownFigure().MatchString(text)
 	matches := func(pattern, s string) bool { return pattern != "" && regexp.MustCompile(pattern).MatchString(s) }
 
 	for _, kind := range foreignKinds {
 		byName := kind.names(name) && (unread || !mayBeOwn)
-		signCounts := unread && !ownFigure.MatchString(text) || !mayBeOwn && !kind.mixed
+		signCounts := unread && !ownFigure().MatchString(text) || !mayBeOwn && !kind.mixed
 		if byName || binary && matches(kind.mediaType, mediaType) || signCounts && matches(kind.sign, text) {
 			return fmt.Errorf("%s seems to be %s: %s", name, kind.what, kind.advice)
 		}

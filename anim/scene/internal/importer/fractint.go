@@ -2,9 +2,10 @@ package importer
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // fractintEntries lists the IFS and L-system entries, and after them the parameter sets.
@@ -21,7 +22,7 @@ func fractintEntries(stem, text string) ([]Entry, error) {
 				return readParameterSet(b, blocks, o)
 			}))
 		case b.isFormula():
-		case kind == "lsys" || b.hasLine(turtleWord):
+		case kind == "lsys" || b.hasLine(turtleWord()):
 			figures = append(figures, b.entry(func(Options) (Figure, error) { return b.lsystem() }))
 		default:
 			figures = append(figures, b.entry(func(Options) (Figure, error) { return b.affine() }))
@@ -51,12 +52,12 @@ func namedBlocks(text string) []*block {
 
 func (b *block) isParameterSet() bool {
 	kind, _ := cutKind(b.name)
-	return kind == "par" || kind != "frm" && (b.hasLine(parameterSet) || typeKey.MatchString(b.opening))
+	return kind == "par" || kind != "frm" && (b.hasLine(parameterSet()) || typeKey().MatchString(b.opening))
 }
 
 func (b *block) isFormula() bool {
 	kind, _ := cutKind(b.name)
-	return kind == "frm" || kind == "" && formulaLine.MatchString(b.body()) && !b.hasLine(turtleWord)
+	return kind == "frm" || kind == "" && formulaLine().MatchString(b.body()) && !b.hasLine(turtleWord())
 }
 
 // cutKind splits a name such as "ifs:fern", by which one file can hold entries of several kinds.
@@ -71,25 +72,25 @@ func cutKind(full string) (kind, name string) {
 
 // These tell an entry's kind by its lines.
 var (
-	turtleWord   = regexp.MustCompile(`(?i)^(angle|axiom)\b`)
-	parameterSet = regexp.MustCompile(`(?i)\b(reset|type|corners|center-mag|3d|filename)=`)
-	typeKey      = regexp.MustCompile(`(?i)\btype=`)
-	formulaLine  = regexp.MustCompile(`(?i)=.*\bpixel\b|\|\w+\|\s*<`)
+	turtleWord   = lazy.Regexp(`(?i)^(angle|axiom)\b`)
+	parameterSet = lazy.Regexp(`(?i)\b(reset|type|corners|center-mag|3d|filename)=`)
+	typeKey      = lazy.Regexp(`(?i)\btype=`)
+	formulaLine  = lazy.Regexp(`(?i)=.*\bpixel\b|\|\w+\|\s*<`)
 )
 
 var (
-	numberRow = regexp.MustCompile(`^[-+.\d][-+.,\deE\s]*$`)
-	codeMark  = regexp.MustCompile(`[=:\\\[]|\{\s*\{`)
-	objectKey = regexp.MustCompile(`(?i)^angle\s*:`)
+	numberRow = lazy.Regexp(`^[-+.\d][-+.,\deE\s]*$`)
+	codeMark  = lazy.Regexp(`[=:\\\[]|\{\s*\{`)
+	objectKey = lazy.Regexp(`(?i)^angle\s*:`)
 )
 
 // bracesAreCode reports whether a text's braces are those of a program or of LaTeX, and not of Fractint's entries.
 func bracesAreCode(text string) bool {
 	isEntry := func(b *block) bool {
 		_, name := cutKind(b.name)
-		isIFS := name != "" && !strings.ContainsAny(b.header, `=\`) && b.hasLine(numberRow)
+		isIFS := name != "" && !strings.ContainsAny(b.header, `=\`) && b.hasLine(numberRow())
 		isFormula := b.isFormula() && strings.Contains(b.body(), ":")
-		return isIFS || b.hasLine(turtleWord) && !b.hasLine(objectKey) || b.isParameterSet() || isFormula
+		return isIFS || b.hasLine(turtleWord()) && !b.hasLine(objectKey()) || b.isParameterSet() || isFormula
 	}
-	return codeMark.MatchString(text) && !slices.ContainsFunc(splitBlocks(text), isEntry)
+	return codeMark().MatchString(text) && !slices.ContainsFunc(splitBlocks(text), isEntry)
 }

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/anim/scene/internal/textfile"
 )
 
@@ -18,7 +18,7 @@ func formulaEntries(_, text string) ([]Entry, error) {
 		entries = append(entries, b.entry(func(o Options) (Figure, error) {
 			r := newParReader("", o)
 			r.useFormula(b)
-			if constantName.MatchString(b.body()) {
+			if constantName().MatchString(b.body()) {
 				r.note("the formula has constants, which a .frm file leaves at 0: set them as in --set p1=0.3,0.5")
 			}
 			return r.finish()
@@ -32,18 +32,18 @@ func formulaEntries(_, text string) ([]Entry, error) {
 }
 
 var (
-	constantName = regexp.MustCompile(`(?i)\bp[1-5]\b`)
-	viewKey      = regexp.MustCompile(`(?i)\b(formulaname|center-mag|corners)=`)
-	lineBreak    = regexp.MustCompile(`\s*,?\s*\n\s*`)
+	constantName = lazy.Regexp(`(?i)\bp[1-5]\b`)
+	viewKey      = lazy.Regexp(`(?i)\b(formulaname|center-mag|corners)=`)
+	lineBreak    = lazy.Regexp(`\s*,?\s*\n\s*`)
 	// A formula's name may be followed by (symmetry) and by [settings].
-	headerSymmetry = regexp.MustCompile(`\(\s*(\w+)\s*\)`)
-	headerSettings = regexp.MustCompile(`\[(.*)\]`)
+	headerSymmetry = lazy.Regexp(`\(\s*(\w+)\s*\)`)
+	headerSettings = lazy.Regexp(`\[(.*)\]`)
 )
 
 func formulaBlocks(text string) []*block {
 	return slices.DeleteFunc(namedBlocks(text), func(b *block) bool {
 		kind, _ := cutKind(b.name)
-		return kind != "frm" && (kind != "" || b.hasLine(viewKey))
+		return kind != "frm" && (kind != "" || b.hasLine(viewKey()))
 	})
 }
 
@@ -97,12 +97,12 @@ func (r *parReader) useFormula(b *block) {
 	}
 
 	// On one line, a formula is easy to read in a scene and to copy to a flag.
-	r.formula = strings.ReplaceAll(lineBreak.ReplaceAllString(b.body(), ", "), ":,", ":")
+	r.formula = strings.ReplaceAll(lineBreak().ReplaceAllString(b.body(), ", "), ":,", ":")
 
-	if match := headerSymmetry.FindStringSubmatch(headerSettings.ReplaceAllString(b.header, "")); match != nil {
+	if match := headerSymmetry().FindStringSubmatch(headerSettings().ReplaceAllString(b.header, "")); match != nil {
 		r.ownSymmetry = strings.ToLower(match[1])
 	}
-	if match := headerSettings.FindStringSubmatch(b.header); match != nil {
+	if match := headerSettings().FindStringSubmatch(b.header); match != nil {
 		r.keys = append(splitKeys(match[1]), r.keys...)
 	}
 }

@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/lucasb-eyer/go-colorful"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // A segment is a stretch of a GIMP gradient. Its colour is halfway at middle.
@@ -37,7 +38,7 @@ const (
 	hueFalling
 )
 
-var ggrHead = regexp.MustCompile(`(?i)^(gimp gradient|name:|#|$)`)
+var ggrHead = lazy.Regexp(`(?i)^(gimp gradient|name:|#|$)`)
 
 // readGGR samples a GIMP gradient.
 func (f *PaletteFile) readGGR(text string) error {
@@ -45,7 +46,7 @@ func (f *PaletteFile) readGGR(text string) error {
 	declared := 0
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(line)
-		if ggrHead.MatchString(line) {
+		if ggrHead().MatchString(line) {
 			continue
 		}
 		if n, err := strconv.Atoi(line); err == nil && declared == 0 {

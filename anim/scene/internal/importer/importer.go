@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/anim/scene/internal/textfile"
 	"github.com/frond/frond/engine"
 )
@@ -57,8 +57,8 @@ var formats = map[string]format{
 func Knows(name string) bool { return formats[extension(name)] != nil }
 
 var (
-	flameTag     = regexp.MustCompile(`(?i)<(jwf-)?flame[\s>]`)
-	fractintHead = regexp.MustCompile(`(?m)^\s*[^\s{]+[^{\n]*\{[^\n]*\n`)
+	flameTag     = lazy.Regexp(`(?i)<(jwf-)?flame[\s>]`)
+	fractintHead = lazy.Regexp(`(?m)^\s*[^\s{]+[^{\n]*\{[^\n]*\n`)
 )
 
 // Entries lists a file's figures; there is at least one.
@@ -79,11 +79,11 @@ func formatOf(name, text string) format {
 		return fraktalerEntries
 	case isKalles(textfile.Plain(text)):
 		return kallesEntries
-	case flameTag.MatchString(text):
+	case flameTag().MatchString(text):
 		return flameEntries
 	case isPastedSystem(textfile.Plain(text)):
 		return pastedEntries
-	case fractintHead.MatchString(text) && !bracesAreCode(text):
+	case fractintHead().MatchString(text) && !bracesAreCode(text):
 		return fractintEntries
 	}
 	return tableEntries

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // levelRows are the lines of a palette file that hold red, green and blue as numbers.
@@ -17,8 +19,8 @@ type levelRows struct {
 }
 
 var (
-	commaDecimals = regexp.MustCompile(`^\s*(\d+(,\d+)?([;\s]+|$)){3,}$`)
-	quotedDecimal = regexp.MustCompile(`"(\d+),(\d+)"`)
+	commaDecimals = lazy.Regexp(`^\s*(\d+(,\d+)?([;\s]+|$)){3,}$`)
+	quotedDecimal = lazy.Regexp(`"(\d+),(\d+)"`)
 	channelNames  = [3]*regexp.Regexp{
 		regexp.MustCompile(`(?i)^(s?rgb.?)?(r|red)$`),
 		regexp.MustCompile(`(?i)^(s?rgb.?)?(g|green)$`),
@@ -27,10 +29,10 @@ var (
 )
 
 func levelCells(line string) []string {
-	if commaDecimals.MatchString(line) {
+	if commaDecimals().MatchString(line) {
 		line = strings.ReplaceAll(line, ",", ".")
 	}
-	line = quotedDecimal.ReplaceAllString(line, "$1.$2")
+	line = quotedDecimal().ReplaceAllString(line, "$1.$2")
 	return strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",;| \t\"'()[]{}", r) })
 }
 
@@ -53,7 +55,7 @@ func isLabelCell(cell string) bool { return leadingNumbers([]string{cell}) == ni
 func findLevels(text string) (levelRows, error) {
 	var l levelRows
 	for i, line := range strings.Split(text, "\n") {
-		cells := levelCells(comment.ReplaceAllString(line, ""))
+		cells := levelCells(comment().ReplaceAllString(line, ""))
 		first := slices.IndexFunc(cells, func(cell string) bool { return !isLabelCell(cell) })
 		if first < 0 {
 			if l.rows == nil && channelsIn(cells) != nil {

@@ -3,16 +3,16 @@ package importer
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 	"unicode"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/engine"
 )
 
 var (
-	turtleStatement = regexp.MustCompile(`^(=|[^\s=]+)[\s=]*(.*)$`)
-	colorCommand    = regexp.MustCompile(`[C<>]`)
+	turtleStatement = lazy.Regexp(`^(=|[^\s=]+)[\s=]*(.*)$`)
+	colorCommand    = lazy.Regexp(`[C<>]`)
 )
 
 // A turtleEntry is the statements of an .l entry.
@@ -54,7 +54,7 @@ func (e *turtleEntry) figure() Figure {
 		"depth":   engine.Text("auto"),
 		"taper":   engine.Number(1),
 	}}
-	if colorCommand.MatchString(commands) {
+	if colorCommand().MatchString(commands) {
 		f.Params["palette"] = engine.Text("vga")
 		f.Params["color-by"] = engine.Text("index")
 	}
@@ -65,7 +65,7 @@ func (e *turtleEntry) figure() Figure {
 
 // add reads one statement.
 func (e *turtleEntry) add(text string) error {
-	parts := turtleStatement.FindStringSubmatch(strings.ToUpper(text))
+	parts := turtleStatement().FindStringSubmatch(strings.ToUpper(text))
 	if parts == nil {
 		return nil
 	}

@@ -6,21 +6,21 @@ import (
 	"image/color"
 	"net/http"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/anim/scene/internal/textfile"
 	"github.com/frond/frond/palette"
 )
 
 var (
-	triple  = regexp.MustCompile(`^\s*(-?\d+)[\s,;]+(-?\d+)[\s,;]+(-?\d+)`)
-	gplHead = regexp.MustCompile(`(?i)^\s*(gimp palette|name:|columns:|channels:|#|$)`)
+	triple  = lazy.Regexp(`^\s*(-?\d+)[\s,;]+(-?\d+)[\s,;]+(-?\d+)`)
+	gplHead = lazy.Regexp(`(?i)^\s*(gimp palette|name:|columns:|channels:|#|$)`)
 	// floatRow matches a line whose first three numbers are not all whole.
-	floatRow = regexp.MustCompile(`(?m)^[ \t]*(\d+[ \t,;]+){0,2}\d*\.\d+([eE][-+]?\d+)?([ \t,;]+[\d.]|[ \t]*$)`)
+	floatRow = lazy.Regexp(`(?m)^[ \t]*(\d+[ \t,;]+){0,2}\d*\.\d+([eE][-+]?\d+)?([ \t,;]+[\d.]|[ \t]*$)`)
 )
 
 const (
@@ -68,7 +68,7 @@ func (f *PaletteFile) read(entry string, data []byte) error {
 	ending := extension(f.name)
 
 	switch {
-	case ending == ".ugr" || ending == ".gradient" || ugrSign.MatchString(text):
+	case ending == ".ugr" || ending == ".gradient" || ugrSign().MatchString(text):
 		return f.readUGR(text, entry)
 	case entry != "":
 		return fmt.Errorf("only .ugr and .gradient files have entries: leave out :%s", entry)
@@ -80,7 +80,7 @@ func (f *PaletteFile) read(entry string, data []byte) error {
 		return f.readJASC(text)
 	case ending == ".gpl" || startsWith("gimp palette"):
 		return f.readLines(text, gplLine, maxColors+1)
-	case ending == ".map" && !floatRow.MatchString(text):
+	case ending == ".map" && !floatRow().MatchString(text):
 		return f.readLines(text, mapLine, mapColors)
 	case strings.ContainsRune(strings.TrimRight(text, "\x00"), 0):
 		return errors.New("it is neither text nor a picture: export the colours as hex digits, or as a .gpl file")
@@ -129,11 +129,11 @@ func (f *PaletteFile) readLines(text string, read lineReader, stopAt int) error 
 
 func atLine(number int, err error) error { return fmt.Errorf("line %d: %w", number, err) }
 
-var jascHead = regexp.MustCompile(`(?i)^\s*jasc-pal\s+\d+\s+(\d+)`)
+var jascHead = lazy.Regexp(`(?i)^\s*jasc-pal\s+\d+\s+(\d+)`)
 
 // readJASC reads Paint Shop Pro's palette: a mark, a version and a count, then lines of R G B.
 func (f *PaletteFile) readJASC(text string) error {
-	head := jascHead.FindStringSubmatch(text)
+	head := jascHead().FindStringSubmatch(text)
 	if head == nil {
 		return errors.New("after JASC-PAL it needs the lines 0100 and the number of colours")
 	}
@@ -148,7 +148,7 @@ func (f *PaletteFile) readJASC(text string) error {
 
 // levels reads the three numbers that a line starts with.
 func levels(line string) (rgb [3]int, ok bool) {
-	match := triple.FindStringSubmatch(line)
+	match := triple().FindStringSubmatch(line)
 	if match == nil {
 		return rgb, false
 	}
@@ -173,7 +173,7 @@ func mapLine(line string) ([]color.NRGBA, error) {
 }
 
 func gplLine(line string) ([]color.NRGBA, error) {
-	if gplHead.MatchString(line) {
+	if gplHead().MatchString(line) {
 		return nil, nil
 	}
 	rgb, ok := levels(line)

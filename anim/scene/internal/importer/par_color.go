@@ -6,11 +6,11 @@ import (
 	"image/color"
 	"io/fs"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/palette"
 )
@@ -149,12 +149,12 @@ func (r *parReader) mapColors(name string) ([]dacColor, error) {
 const colorDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz"
 
 // colorCode is one colour, perhaps after the number of those that lead up to it.
-var colorCode = regexp.MustCompile("^(?:<(\\d{1,3})>)?([\\w`]{3})")
+var colorCode = lazy.Regexp("^(?:<(\\d{1,3})>)?([\\w`]{3})")
 
 func decodeColors(code string) ([]dacColor, error) {
 	var colors []dacColor
 	for code != "" && len(colors) < mapColors {
-		match := colorCode.FindStringSubmatch(code)
+		match := colorCode().FindStringSubmatch(code)
 		if match == nil || match[1] != "" && len(colors) == 0 {
 			return nil, fmt.Errorf("colors= is damaged at %.12q: a broken line must end in a backslash", code)
 		}

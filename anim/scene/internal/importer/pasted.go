@@ -3,11 +3,11 @@ package importer
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/frond/frond/anim"
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/anim/scene/internal/importer/maptable"
 	"github.com/frond/frond/engine"
 )
@@ -31,30 +31,30 @@ type assignment struct{ name, value string }
 const maxPastedBytes = 1 << 20
 
 var (
-	axiomLine  = regexp.MustCompile(`(?im)^\W*(axiom|premise|initiator|ω)[*\s]*[:= ]\s*\S`)
-	startLine  = regexp.MustCompile(`(?i)\b(start|axiom)[*\s]*[:=]`)
-	turtleRule = regexp.MustCompile(`(->|→|=)[^\n]*F[lr\d ]?[-+\[\]F(]|(->|→)[^\n]*[A-Z] ?[-+\[]+ ?[A-Z]`)
-	anyArrow   = regexp.MustCompile(`->|=>|::=|[→⟶⇒↦]`)
-	arguments  = regexp.MustCompile(`\([^()→]*\)`)
+	axiomLine  = lazy.Regexp(`(?im)^\W*(axiom|premise|initiator|ω)[*\s]*[:= ]\s*\S`)
+	startLine  = lazy.Regexp(`(?i)\b(start|axiom)[*\s]*[:=]`)
+	turtleRule = lazy.Regexp(`(->|→|=)[^\n]*F[lr\d ]?[-+\[\]F(]|(->|→)[^\n]*[A-Z] ?[-+\[]+ ?[A-Z]`)
+	anyArrow   = lazy.Regexp(`->|=>|::=|[→⟶⇒↦]`)
+	arguments  = lazy.Regexp(`\([^()→]*\)`)
 )
 
 // isPastedSystem tells an L-system from Fractint's entries and from tables of maps, which may have arrows too.
 func isPastedSystem(text string) bool {
 	isFractint := func(b *block) bool {
-		return b.name != "" && !strings.ContainsAny(b.header, "=>→") && !axiomLine.MatchString(b.header+" {") &&
-			b.hasLine(turtleWord)
+		return b.name != "" && !strings.ContainsAny(b.header, "=>→") && !axiomLine().MatchString(b.header+" {") &&
+			b.hasLine(turtleWord())
 	}
 	if len(text) > maxPastedBytes || slices.ContainsFunc(splitBlocks(text), isFractint) {
 		return false
 	}
-	if axiomLine.MatchString(text) {
+	if axiomLine().MatchString(text) {
 		return true
 	}
-	if !turtleRule.MatchString(text) && (!startLine.MatchString(text) || !anyArrow.MatchString(text)) {
+	if !turtleRule().MatchString(text) && (!startLine().MatchString(text) || !anyArrow().MatchString(text)) {
 		return false
 	}
 	_, err := maptable.Read(text)
-	return err != nil && (anyArrow.MatchString(text) || !strings.Contains(text, "{"))
+	return err != nil && (anyArrow().MatchString(text) || !strings.Contains(text, "{"))
 }
 
 // pastedEntries reads an L-system as people paste it; it makes one entry.
@@ -75,8 +75,8 @@ func (p *pastedSystem) symbols() string {
 	for _, rule := range p.rules {
 		if !strings.HasPrefix(rule, "#") {
 			rule = strings.NewReplacer("-->", "→", "->", "→").Replace(rule)
-			for arguments.MatchString(rule) {
-				rule = arguments.ReplaceAllString(rule, "")
+			for arguments().MatchString(rule) {
+				rule = arguments().ReplaceAllString(rule, "")
 			}
 			text += rule[max(0, strings.IndexAny(rule, "→=")):]
 		}
@@ -138,11 +138,11 @@ const (
 	spaceSigns = `&^∧\/`
 )
 
-var firstSymbol = regexp.MustCompile(`^\(?(?:\w+\s*:\s*)?(\pL+|\d)\s*(?:-+>|→|=)`)
+var firstSymbol = lazy.Regexp(`^\(?(?:\w+\s*:\s*)?(\pL+|\d)\s*(?:-+>|→|=)`)
 
 func (p *pastedSystem) findAxiom() error {
 	for _, rule := range p.rules {
-		if head := firstSymbol.FindStringSubmatch(rule); head != nil && p.axiom == "" {
+		if head := firstSymbol().FindStringSubmatch(rule); head != nil && p.axiom == "" {
 			p.axiom = head[1]
 			p.note("no axiom is given, so it is taken to be %s; change it with --set axiom=SYMBOLS", p.axiom)
 		}
@@ -165,7 +165,7 @@ func (p *pastedSystem) parseSettings(params engine.Values) error {
 			}
 		}
 
-		value, err := s.param.Parse(degreeWord.ReplaceAllString(text, ""))
+		value, err := s.param.Parse(degreeWord().ReplaceAllString(text, ""))
 		if err != nil {
 			return err
 		}
@@ -175,9 +175,9 @@ func (p *pastedSystem) parseSettings(params engine.Values) error {
 }
 
 var (
-	degreeWord = regexp.MustCompile(`(?i)\s*(°|◦|º|deg(rees?)?)?\.?$`)
+	degreeWord = lazy.Regexp(`(?i)\s*(°|◦|º|deg(rees?)?)?\.?$`)
 	// A turn by the angle has no argument.
-	plainTurn = regexp.MustCompile(`[-+–&^∧\\/]\s*($|[^(>\s\d-])`)
+	plainTurn = lazy.Regexp(`[-+–&^∧\\/]\s*($|[^(>\s\d-])`)
 )
 
 // likelyAngle is for a text that gives none.
@@ -195,9 +195,9 @@ func (p *pastedSystem) likelyAngle(symbols string) float64 {
 }
 
 func (p *pastedSystem) turnsByAngle() bool {
-	bare := arguments.ReplaceAllString(p.axiom+"\n"+strings.Join(p.rules, "\n"), "(")
+	bare := arguments().ReplaceAllString(p.axiom+"\n"+strings.Join(p.rules, "\n"), "(")
 	bracketsTurn := !strings.ContainsAny(p.symbols(), turnSigns+spaceSigns) && strings.Contains(bare, "[")
-	return plainTurn.MatchString(bare) || bracketsTurn
+	return plainTurn().MatchString(bare) || bracketsTurn
 }
 
 // sweep walks round a plant in space, and swings a flat figure's angle.

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/engine"
 )
 
@@ -54,36 +55,36 @@ func settingNamed(label string) string {
 
 var (
 	// Markdown's marks, and comments that may span lines.
-	markup = regexp.MustCompile(`(?m)^\x60{3}.*|\x60|^\s*[-*•]\s+(\*\*|\pL{2}|\w\s*(?:→|->))|` +
+	markup = lazy.Regexp(`(?m)^\x60{3}.*|\x60|^\s*[-*•]\s+(\*\*|\pL{2}|\w\s*(?:→|->))|` +
 		`(?s:/\*.*?\*/|""".*?""")`)
-	bold = regexp.MustCompile(`\*\*([\pL ]+:?)\*\*`)
+	bold = lazy.Regexp(`\*\*([\pL ]+:?)\*\*`)
 
 	// A page's lines may have been run together.
-	innerLabel = regexp.MustCompile(`(?i)(?:[,;]|[,;]?[ \t])[ \t]*((?:` + axiomLabels + `|rules|rule ?\d+|` +
+	innerLabel = lazy.Regexp(`(?i)(?:[,;]|[,;]?[ \t])[ \t]*((?:` + axiomLabels + `|rules|rule ?\d+|` +
 		alphabetLabels + `|derivation length|angle|iterations|generations)[ \t]*:)`)
-	innerAssignment = regexp.MustCompile(`[,;]\s*([\pL_][\pL\pN_ ]*=)`)
+	innerAssignment = lazy.Regexp(`[,;]\s*([\pL_][\pL\pN_ ]*=)`)
 
-	axiomText    = regexp.MustCompile(`(?i)^(?:(?:` + axiomLabels + `)\s*(?:[:=]|→|->)|w\s*:|axiom\s)\s*(.*)$`)
-	ruleText     = regexp.MustCompile(`(?i)^(?:` + ruleLabels + `)\s*(?:\d+\s*[:\s]|[:=]|$)\s*(.*)$`)
-	settingText  = regexp.MustCompile(`(?i)^(` + settingLabels + `|n)(?:\s*:\s*|\s+=\s*|\s+)([-\d.(][^>→]*|\w+)$`)
-	assignText   = regexp.MustCompile(`^([\pL_][\pL\pN_]*)\s*=\s*([^>\s].*?)[,;]?$`)
-	defineText   = regexp.MustCompile(`^#\s*define\s+(\S+)\s+(.*)$`)
-	ignoreText   = regexp.MustCompile(`(?i)^(#\s*(ignore|consider)|(ignore|consider)\s*:|module\s)`)
-	houdiniRule  = regexp.MustCompile(`^(\w+\s*:\s*)?(\S+\s*<\s*)?\S(\([^()]*\))?(\s*>\s*\S+)?\s*(:.*)?=`)
-	symbolsOnly  = regexp.MustCompile(`^(?:[^\p{Ll}:=]|\p{Ll}(?:\P{Ll}|$)|\([^()]*\))+$`)
-	sentence     = regexp.MustCompile(`^[^→>=]*\p{Ll}{3,},? \p{Ll}{2,} \p{Ll}{2,}`)
-	trailingNote = regexp.MustCompile(`\s+((#\s|//\s*\pL{3}).*|\{\p{Ll}{3,} [\p{Ll} ]+\})$`)
+	axiomText    = lazy.Regexp(`(?i)^(?:(?:` + axiomLabels + `)\s*(?:[:=]|→|->)|w\s*:|axiom\s)\s*(.*)$`)
+	ruleText     = lazy.Regexp(`(?i)^(?:` + ruleLabels + `)\s*(?:\d+\s*[:\s]|[:=]|$)\s*(.*)$`)
+	settingText  = lazy.Regexp(`(?i)^(` + settingLabels + `|n)(?:\s*:\s*|\s+=\s*|\s+)([-\d.(][^>→]*|\w+)$`)
+	assignText   = lazy.Regexp(`^([\pL_][\pL\pN_]*)\s*=\s*([^>\s].*?)[,;]?$`)
+	defineText   = lazy.Regexp(`^#\s*define\s+(\S+)\s+(.*)$`)
+	ignoreText   = lazy.Regexp(`(?i)^(#\s*(ignore|consider)|(ignore|consider)\s*:|module\s)`)
+	houdiniRule  = lazy.Regexp(`^(\w+\s*:\s*)?(\S+\s*<\s*)?\S(\([^()]*\))?(\s*>\s*\S+)?\s*(:.*)?=`)
+	symbolsOnly  = lazy.Regexp(`^(?:[^\p{Ll}:=]|\p{Ll}(?:\P{Ll}|$)|\([^()]*\))+$`)
+	sentence     = lazy.Regexp(`^[^→>=]*\p{Ll}{3,},? \p{Ll}{2,} \p{Ll}{2,}`)
+	trailingNote = lazy.Regexp(`\s+((#\s|//\s*\pL{3}).*|\{\p{Ll}{3,} [\p{Ll} ]+\})$`)
 
 	// The alphabet follows from the rules, and the rest only frames a program.
-	frameText = regexp.MustCompile(`(?i)^(?:(?:` + alphabetLabels + `|lsystem)\s*:|(?:from \S+ )?import |#|//)`)
+	frameText = lazy.Regexp(`(?i)^(?:(?:` + alphabetLabels + `|lsystem)\s*:|(?:from \S+ )?import |#|//)`)
 
-	drawProse  = regexp.MustCompile(`\b((?:\w(?:, and |, | and ))*\w)(?::| (?:both |all )?means?) ["“]?(?i:draw)`)
-	angleProse = regexp.MustCompile(`(?i)turn (?:left|right) (?:by )?([\d.]+) ?(?:°|deg)`)
-	rightProse = regexp.MustCompile(`\+(?::| means) ["“]?(?i:turn right)`)
+	drawProse  = lazy.Regexp(`\b((?:\w(?:, and |, | and ))*\w)(?::| (?:both |all )?means?) ["“]?(?i:draw)`)
+	angleProse = lazy.Regexp(`(?i)turn (?:left|right) (?:by )?([\d.]+) ?(?:°|deg)`)
+	rightProse = lazy.Regexp(`\+(?::| means) ["“]?(?i:turn right)`)
 )
 
 func (p *pastedSystem) read(text string) error {
-	text = bold.ReplaceAllString(markup.ReplaceAllString(text, "$1"), "$1")
+	text = bold().ReplaceAllString(markup().ReplaceAllString(text, "$1"), "$1")
 	lines, err := p.fromProgram(strings.Split(text, "\n"))
 	if err != nil {
 		return err
@@ -91,11 +92,11 @@ func (p *pastedSystem) read(text string) error {
 
 	afterRule := false
 	for _, whole := range lines {
-		if !frameText.MatchString(whole) || !strings.ContainsAny(whole[:1], "#/") {
-			whole = innerLabel.ReplaceAllString(whole, "\n$1")
+		if !frameText().MatchString(whole) || !strings.ContainsAny(whole[:1], "#/") {
+			whole = innerLabel().ReplaceAllString(whole, "\n$1")
 		}
-		if assignText.MatchString(whole) && !anyArrow.MatchString(whole) {
-			whole = innerAssignment.ReplaceAllString(whole, "\n$1")
+		if assignText().MatchString(whole) && !anyArrow().MatchString(whole) {
+			whole = innerAssignment().ReplaceAllString(whole, "\n$1")
 		}
 
 		for line := range strings.SplitSeq(whole, "\n") {
@@ -108,7 +109,7 @@ func (p *pastedSystem) read(text string) error {
 			if err := p.readLine(line); err != nil {
 				return err
 			}
-			afterRule = len(p.rules) > rules && !ignoreText.MatchString(line) && !defineText.MatchString(line)
+			afterRule = len(p.rules) > rules && !ignoreText().MatchString(line) && !defineText().MatchString(line)
 		}
 	}
 	return nil
@@ -116,41 +117,41 @@ func (p *pastedSystem) read(text string) error {
 
 // continues reports whether a line is the rest of a long rule.
 func (p *pastedSystem) continues(line string) bool {
-	return p.axiom != "" && symbolsOnly.MatchString(line) && !anyArrow.MatchString(line) &&
-		strings.ContainsAny(line, "F[]+(") && !frameText.MatchString(line)
+	return p.axiom != "" && symbolsOnly().MatchString(line) && !anyArrow().MatchString(line) &&
+		strings.ContainsAny(line, "F[]+(") && !frameText().MatchString(line)
 }
 
 func (p *pastedSystem) readLine(line string) error {
-	bare := trailingNote.ReplaceAllString(line, "")
-	if parts := axiomText.FindStringSubmatch(bare); parts != nil {
+	bare := trailingNote().ReplaceAllString(line, "")
+	if parts := axiomText().FindStringSubmatch(bare); parts != nil {
 		return p.setAxiom(parts[1])
 	}
-	if parts := ruleText.FindStringSubmatch(line); parts != nil {
+	if parts := ruleText().FindStringSubmatch(line); parts != nil {
 		if parts[1] != "" {
 			p.rules = append(p.rules, parts[1])
 		}
 		return nil
 	}
-	assigned := assignText.FindStringSubmatch(bare)
-	if parts := settingText.FindStringSubmatch(bare); parts != nil && assigned == nil {
+	assigned := assignText().FindStringSubmatch(bare)
+	if parts := settingText().FindStringSubmatch(bare); parts != nil && assigned == nil {
 		p.settings[cmp.Or(settingNamed(parts[1]), "depth")] = strings.TrimRight(parts[2], ",;")
 		return nil
 	}
-	if parts := defineText.FindStringSubmatch(bare); parts != nil {
+	if parts := defineText().FindStringSubmatch(bare); parts != nil {
 		p.formulas = append(p.formulas, assignment{parts[1], parts[2]})
 		return nil
 	}
 
 	switch {
-	case ignoreText.MatchString(line):
+	case ignoreText().MatchString(line):
 		p.rules = append(p.rules, line)
-	case line == "" || frameText.MatchString(line):
+	case line == "" || frameText().MatchString(line):
 	case assigned != nil:
 		p.assign(assigned[1], assigned[2])
-	case !sentence.MatchString(line) && (anyArrow.MatchString(line) || houdiniRule.MatchString(line)):
+	case !sentence().MatchString(line) && (anyArrow().MatchString(line) || houdiniRule().MatchString(line)):
 		p.rules = append(p.rules, line)
 	case p.readProse(line):
-	case p.axiom == "" && symbolsOnly.MatchString(line) && !strings.Contains(line, " "):
+	case p.axiom == "" && symbolsOnly().MatchString(line) && !strings.Contains(line, " "):
 		p.axiom = line // the book gives it no label
 	default:
 		p.unused = append(p.unused, line)
@@ -160,7 +161,7 @@ func (p *pastedSystem) readLine(line string) error {
 
 // assign also reads a chain such as a = b = 1, and returns the value at its end.
 func (p *pastedSystem) assign(name, value string) string {
-	if next := assignText.FindStringSubmatch(value); next != nil {
+	if next := assignText().FindStringSubmatch(value); next != nil {
 		value = p.assign(next[1], next[2])
 	}
 	p.formulas = append(p.formulas, assignment{name, value})
@@ -185,17 +186,17 @@ func (p *pastedSystem) setAxiom(text string) error {
 
 // readProse takes from a sentence which symbols draw and how the turtle turns, and reports whether it says either.
 func (p *pastedSystem) readProse(line string) bool {
-	drawing := drawProse.FindAllStringSubmatch(line, -1)
+	drawing := drawProse().FindAllStringSubmatch(line, -1)
 	for _, parts := range drawing {
 		p.drawn += strings.NewReplacer("and", "", ",", "", " ", "").Replace(parts[1])
 	}
 
-	angle := angleProse.FindStringSubmatch(line)
+	angle := angleProse().FindStringSubmatch(line)
 	if angle != nil && p.settings["angle"] == "" {
 		p.settings["angle"] = angle[1]
 	}
 
-	mirrored := rightProse.MatchString(line)
+	mirrored := rightProse().MatchString(line)
 	p.mirrored = p.mirrored || mirrored
 	return drawing != nil || angle != nil || mirrored
 }

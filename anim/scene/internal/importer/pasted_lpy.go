@@ -2,24 +2,25 @@ package importer
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 var (
-	programMark   = regexp.MustCompile(`(?i)^\s*(production\s*:|endlsystem|derivation length\s*:)`)
-	drawingPart   = regexp.MustCompile(`(?i)^(interpretation|homomorphism|decomposition)\s*:?$`)
-	procedureHead = regexp.MustCompile(`^([^\s#][^:]*?)\s*:\s*((?:produce|if)\b.*)?$`)
-	branchLine    = regexp.MustCompile(`^(?:(?:el)?if\b\s*(.*?)|else)\s*:\s*(.*)$`)
-	produceLine   = regexp.MustCompile(`^produce\b\s*(.*?)\s*\*?$`)
+	programMark   = lazy.Regexp(`(?i)^\s*(production\s*:|endlsystem|derivation length\s*:)`)
+	drawingPart   = lazy.Regexp(`(?i)^(interpretation|homomorphism|decomposition)\s*:?$`)
+	procedureHead = lazy.Regexp(`^([^\s#][^:]*?)\s*:\s*((?:produce|if)\b.*)?$`)
+	branchLine    = lazy.Regexp(`^(?:(?:el)?if\b\s*(.*?)|else)\s*:\s*(.*)$`)
+	produceLine   = lazy.Regexp(`^produce\b\s*(.*?)\s*\*?$`)
 
 	fromPython = strings.NewReplacer("**", "^", " and ", " && ", " or ", " || ", "math.", "")
 )
 
 // fromProgram turns the procedures of L-Py into rules with arrows, and trims all lines.
 func (p *pastedSystem) fromProgram(lines []string) (plain []string, err error) {
-	isProgram := slices.ContainsFunc(lines, programMark.MatchString)
+	isProgram := slices.ContainsFunc(lines, programMark().MatchString)
 	for len(lines) > 0 {
 		line := strings.TrimSpace(lines[0])
 		lines = lines[1:]
@@ -29,18 +30,18 @@ func (p *pastedSystem) fromProgram(lines []string) (plain []string, err error) {
 		}
 
 		line = fromPython.Replace(line)
-		head := procedureHead.FindStringSubmatch(line)
+		head := procedureHead().FindStringSubmatch(line)
 		switch {
 		case strings.EqualFold(line, "endlsystem"):
 			return plain, nil // the editor's own settings follow
-		case drawingPart.MatchString(line):
+		case drawingPart().MatchString(line):
 			next := strings.TrimSpace(strings.Join(lines, ""))
 			if next != "" && !strings.HasPrefix(next, "endlsystem") {
 				p.note("the rules under %q are taken for productions, "+
 					"so they act a step late, and not on a symbol that has a production", line)
 				return p.withDrawingRules(plain, lines)
 			}
-		case head == nil || programMark.MatchString(line) || axiomText.MatchString(line):
+		case head == nil || programMark().MatchString(line) || axiomText().MatchString(line):
 			plain = append(plain, line)
 		default:
 			var body []string
@@ -57,13 +58,15 @@ func (p *pastedSystem) fromProgram(lines []string) (plain []string, err error) {
 
 // withDrawingRules adds the rules that are meant for drawing only, unless they would vie with a production.
 func (p *pastedSystem) withDrawingRules(productions, lines []string) ([]string, error) {
-	lines = slices.DeleteFunc(lines, func(line string) bool { return drawingPart.MatchString(strings.TrimSpace(line)) })
+	lines = slices.DeleteFunc(lines, func(line string) bool {
+		return drawingPart().MatchString(strings.TrimSpace(line))
+	})
 	drawing, err := p.fromProgram(append([]string{"production:"}, lines...))
 
 	all := slices.Clone(productions)
 	for _, rule := range drawing {
 		rewritesSame := func(other string) bool {
-			return anyArrow.MatchString(other) && identifier.FindString(other) == identifier.FindString(rule)
+			return anyArrow().MatchString(other) && identifier().FindString(other) == identifier().FindString(rule)
 		}
 		if slices.ContainsFunc(productions, rewritesSame) {
 			p.unused = append(p.unused, rule)
@@ -87,8 +90,8 @@ func cutIndented(lines []string) (body, rest []string) {
 func procedureRules(head string, body []string) (rules []string, err error) {
 	condition := ""
 	for _, line := range body {
-		line = strings.TrimSpace(fromPython.Replace(trailingNote.ReplaceAllString(line, "")))
-		branch := branchLine.FindStringSubmatch(line)
+		line = strings.TrimSpace(fromPython.Replace(trailingNote().ReplaceAllString(line, "")))
+		branch := branchLine().FindStringSubmatch(line)
 		if branch != nil && condition == "" {
 			line = branch[2]
 			if branch[1] != "" {
@@ -99,7 +102,7 @@ func procedureRules(head string, body []string) (rules []string, err error) {
 			continue
 		}
 
-		produced := produceLine.FindStringSubmatch(line)
+		produced := produceLine().FindStringSubmatch(line)
 		if produced == nil {
 			return nil, fmt.Errorf("cannot read %.50q under %q: frond runs no Python; "+
 				"write the rule as A(x) : x > 0 --> F(x) A(x-1)", line, head)

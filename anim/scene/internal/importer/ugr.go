@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/engine"
 )
 
@@ -17,19 +17,19 @@ import (
 const ugrPositions = 400
 
 var (
-	ugrSign    = regexp.MustCompile(`(?i)\bindex=-?\d+\s+color=`)
-	ugrStop    = regexp.MustCompile(`(?i)\bindex\s*=\s*(\S+)\s+color\s*=\s*([^\s}]*)`)
-	ugrSmooth  = regexp.MustCompile(`(?i)\bsmooth=yes`)
-	ugrOpacity = regexp.MustCompile(`(?i)\bindex=\S+\s+opacity=(\d+)`)
-	ugrName    = regexp.MustCompile(`(?m)^([^{}\n]*)\{`)
-	ugrSection = regexp.MustCompile(`(?i)\bgradient:`)
+	ugrSign    = lazy.Regexp(`(?i)\bindex=-?\d+\s+color=`)
+	ugrStop    = lazy.Regexp(`(?i)\bindex\s*=\s*(\S+)\s+color\s*=\s*([^\s}]*)`)
+	ugrSmooth  = lazy.Regexp(`(?i)\bsmooth=yes`)
+	ugrOpacity = lazy.Regexp(`(?i)\bindex=\S+\s+opacity=(\d+)`)
+	ugrName    = lazy.Regexp(`(?m)^([^{}\n]*)\{`)
+	ugrSection = lazy.Regexp(`(?i)\bgradient:`)
 	// ugrRemark matches quoted text and comments, which may hold anything.
-	ugrRemark = regexp.MustCompile(`"[^"\n]*"|;.*`)
+	ugrRemark = lazy.Regexp(`"[^"\n]*"|;.*`)
 )
 
 // readUGR samples one gradient of an Ultra Fractal or Apophysis file: the entry of this name or number, or the first.
 func (f *PaletteFile) readUGR(text, entry string) error {
-	names, bodies := ugrEntries(ugrRemark.ReplaceAllString(text, ""))
+	names, bodies := ugrEntries(ugrRemark().ReplaceAllString(text, ""))
 	if len(names) == 0 {
 		return errors.New("there is no gradient in it: its colours are written as index=0 color=255")
 	}
@@ -56,11 +56,11 @@ func (f *PaletteFile) readUGR(text, entry string) error {
 func ugrEntries(text string) (names, bodies []string) {
 	for block := range strings.SplitSeq(text, "}") {
 		name := ""
-		if match := ugrName.FindStringSubmatch(block); match != nil {
+		if match := ugrName().FindStringSubmatch(block); match != nil {
 			name = strings.TrimSpace(match[1])
 		}
-		for _, body := range ugrSection.Split(block, -1) {
-			if ugrStop.MatchString(body) {
+		for _, body := range ugrSection().Split(block, -1) {
+			if ugrStop().MatchString(body) {
 				names = append(names, name)
 				bodies = append(bodies, body)
 			}
@@ -72,7 +72,7 @@ func ugrEntries(text string) (names, bodies []string) {
 // readRing ignores "rotation", which only records a slider: the indices have been moved already.
 func (f *PaletteFile) readRing(body string) error {
 	var ring []stop
-	for _, match := range ugrStop.FindAllStringSubmatch(body, -1) {
+	for _, match := range ugrStop().FindAllStringSubmatch(body, -1) {
 		index, indexErr := strconv.Atoi(match[1])
 		bgr, colorErr := strconv.ParseInt(match[2], 10, 64)
 		if indexErr != nil || colorErr != nil {
@@ -83,7 +83,7 @@ func (f *PaletteFile) readRing(body string) error {
 	}
 	slices.SortStableFunc(ring, func(a, b stop) int { return cmp.Compare(a.at, b.at) })
 
-	for _, match := range ugrOpacity.FindAllStringSubmatch(body, -1) {
+	for _, match := range ugrOpacity().FindAllStringSubmatch(body, -1) {
 		f.translucent = f.translucent || match[1] != "255"
 	}
 
@@ -97,7 +97,7 @@ func (f *PaletteFile) readRing(body string) error {
 
 	colors, _, _ := strings.Cut(strings.ToLower(body), "opacity:")
 	between := straight
-	if ugrSmooth.MatchString(colors) {
+	if ugrSmooth().MatchString(colors) {
 		between = curved
 	}
 	for i := range ugrPositions {

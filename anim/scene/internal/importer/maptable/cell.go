@@ -2,11 +2,11 @@ package maptable
 
 import (
 	"encoding/csv"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/engine"
 )
 
@@ -14,9 +14,9 @@ import (
 const separators = "\t;|&,"
 
 var (
-	wordRun      = regexp.MustCompile(`\pL{3,}`)
-	digitRun     = regexp.MustCompile(`\d+`)
-	decimalComma = regexp.MustCompile(`^[^\s,.]*(\d,\d+)?%?$`)
+	wordRun      = lazy.Regexp(`\pL{3,}`)
+	digitRun     = lazy.Regexp(`\d+`)
+	decimalComma = lazy.Regexp(`^[^\s,.]*(\d,\d+)?%?$`)
 )
 
 // blanks stands for the separator of cells that have none.
@@ -52,8 +52,8 @@ func sampleRow(lines []line) string {
 	sample := ""
 	most := 0
 	for _, l := range lines {
-		runs := len(digitRun.FindAllString(l.text, enough))
-		if runs > most && 2*len(wordRun.FindAllString(l.text, enough)) < runs+enough {
+		runs := len(digitRun().FindAllString(l.text, enough))
+		if runs > most && 2*len(wordRun().FindAllString(l.text, enough)) < runs+enough {
 			sample = l.text
 			most = runs
 		}
@@ -64,18 +64,18 @@ func sampleRow(lines []line) string {
 // hasDecimalCommas reports whether blanks part the row's numbers, and every comma lies within one.
 func hasDecimalCommas(row string) bool {
 	words := strings.Fields(row)
-	allFit := !slices.ContainsFunc(words, func(word string) bool { return !decimalComma.MatchString(word) })
+	allFit := !slices.ContainsFunc(words, func(word string) bool { return !decimalComma().MatchString(word) })
 	return allFit && countNumbers(words) > 1
 }
 
 var (
-	spacedPercent = regexp.MustCompile(`(\d) +([%°])`)
-	spacedUnit    = regexp.MustCompile(`(?i) +(\((?:deg\w*|rad\w*|%|°)\))`)
+	spacedPercent = lazy.Regexp(`(\d) +([%°])`)
+	spacedUnit    = lazy.Regexp(`(?i) +(\((?:deg\w*|rad\w*|%|°)\))`)
 )
 
 // splitAt cuts a line into cells, without the empty ones at its end.
 func splitAt(separator rune, text string) []string {
-	text = spacedUnit.ReplaceAllString(spacedPercent.ReplaceAllString(text, "$1$2"), "$1")
+	text = spacedUnit().ReplaceAllString(spacedPercent().ReplaceAllString(text, "$1$2"), "$1")
 	text = strings.Trim(text, `|\ `) // the ends of a row in Markdown or LaTeX
 	if separator == blanks {
 		return strings.Fields(text)
@@ -100,17 +100,17 @@ func splitAt(separator rune, text string) []string {
 }
 
 var (
-	accountantsMinus = regexp.MustCompile(`^\([\d.,%\s]*\)$`)
-	rowNumber        = regexp.MustCompile(`^(\[\d+,\]|\d+[:)])$`)
-	arithmetic       = regexp.MustCompile(`^[^=<>!|?:]*([/*^√π]|sqrt|sin|cos|tan|pi)[^=<>!|?:]*$`)
-	libraryPrefix    = regexp.MustCompile(`\b(?:np|numpy|[Mm]ath)\.`)
-	degreeMark       = regexp.MustCompile(`([\d.]+)°`)
+	accountantsMinus = lazy.Regexp(`^\([\d.,%\s]*\)$`)
+	rowNumber        = lazy.Regexp(`^(\[\d+,\]|\d+[:)])$`)
+	arithmetic       = lazy.Regexp(`^[^=<>!|?:]*([/*^√π]|sqrt|sin|cos|tan|pi)[^=<>!|?:]*$`)
+	libraryPrefix    = lazy.Regexp(`\b(?:np|numpy|[Mm]ath)\.`)
+	degreeMark       = lazy.Regexp(`([\d.]+)°`)
 )
 
 // cellNumber reads a decimal with a point or a comma, a percentage, an angle, or arithmetic such as sqrt(3)/4.
 func cellNumber(cell string) (float64, bool) {
 	cell = strings.TrimSpace(cell)
-	if accountantsMinus.MatchString(cell) || rowNumber.MatchString(cell) {
+	if accountantsMinus().MatchString(cell) || rowNumber().MatchString(cell) {
 		return 0, false
 	}
 
@@ -124,7 +124,7 @@ func cellNumber(cell string) (float64, bool) {
 		return x, true
 	}
 
-	if !arithmetic.MatchString(strings.ToLower(cell)) {
+	if !arithmetic().MatchString(strings.ToLower(cell)) {
 		return 0, false
 	}
 	if x, ok := evaluate(cell); ok {
@@ -140,7 +140,7 @@ func parseFinite(word string) (float64, bool) {
 
 // compile reads arithmetic, also in the spelling of a program.
 func compile(text string, variables ...string) (*engine.Formula, error) {
-	text = degreeMark.ReplaceAllString(libraryPrefix.ReplaceAllString(text, ""), "($1*pi/180)")
+	text = degreeMark().ReplaceAllString(libraryPrefix().ReplaceAllString(text, ""), "($1*pi/180)")
 	return engine.CompileFormula(strings.ToLower(text), variables...)
 }
 
@@ -168,14 +168,14 @@ func countNumbers(cells []string) (n int) {
 }
 
 var (
-	ordinal     = regexp.MustCompile(`^\d+(st|nd|rd|th|[:)]$)`)
-	numberStart = regexp.MustCompile(`^[-\d.#]|^\(\d*[.,]\d+\)$`)
+	ordinal     = lazy.Regexp(`^\d+(st|nd|rd|th|[:)]$)`)
+	numberStart = lazy.Regexp(`^[-\d.#]|^\(\d*[.,]\d+\)$`)
 )
 
 // isLabel reports whether a cell is text, and not a number, a mistyped number or a spreadsheet's error.
 func isLabel(cell string) bool {
 	cell = strings.TrimSpace(cell)
-	return ordinal.MatchString(cell) || !isNumber(cell) && !numberStart.MatchString(cell)
+	return ordinal().MatchString(cell) || !isNumber(cell) && !numberStart().MatchString(cell)
 }
 
 func allLabels(cells []string) bool {

@@ -3,15 +3,16 @@ package maptable
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 var (
-	offsetsName = regexp.MustCompile(`(?i)offset|shift|translat`)
+	offsetsName = lazy.Regexp(`(?i)offset|shift|translat`)
 	// The pairs of numbers in a program that draws maps, and that are no part of them.
-	otherPairName = regexp.MustCompile(`(?i)size|lim$|start|^(points?|pos|xy|v?[xy])$`)
+	otherPairName = lazy.Regexp(`(?i)size|lim$|start|^(points?|pos|xy|v?[xy])$`)
 )
 
 func (l literal) isWeights() bool {
@@ -33,7 +34,7 @@ func (c *code) addWeightsTo(t *Table) {
 			return
 		}
 		for _, l := range c.literals {
-			if l.isWeights() && sumName.MatchString(heading(l.name)) == sums {
+			if l.isWeights() && sumName().MatchString(heading(l.name)) == sums {
 				t.Weights = append(t.Weights, l.values()...)
 				t.weighting = weightingOf(heading(l.name))
 			}
@@ -204,9 +205,9 @@ func fromParts(literals []literal) (t *Table, rest []literal, err error) {
 	for _, l := range literals {
 		width := len(l.rows[0])
 		switch {
-		case l.scalar || otherPairName.MatchString(l.name) && len(l.values()) == 2:
+		case l.scalar || otherPairName().MatchString(l.name) && len(l.values()) == 2:
 			rest = append(rest, l)
-		case l.is(2, 2) && !offsetsName.MatchString(l.name), width == 4 && !hasSquares:
+		case l.is(2, 2) && !offsetsName().MatchString(l.name), width == 4 && !hasSquares:
 			for v := range slices.Chunk(l.values(), 4) {
 				t.Maps = append(t.Maps, Map{v[0], v[1], v[2], v[3]})
 			}

@@ -14,7 +14,7 @@ type namedLists struct {
 
 func (n *namedLists) add(name string, values ...float64) {
 	name = heading(name)
-	if weightName.MatchString(name) && strings.HasPrefix(name, "p") {
+	if weightName().MatchString(name) && strings.HasPrefix(name, "p") {
 		name = "p" // p1, p2 and so on make one list
 	}
 
@@ -70,7 +70,7 @@ func (g *grid) readColumns() (*Table, error) {
 		cells := splitAt(g.separator, l.text)
 		values, ok := namedRow(cells)
 		if !ok || heading(cells[0]) == "w" && lists.names == nil {
-			if lists.names != nil && isRow(cells) && !totalLabel.MatchString(l.text) {
+			if lists.names != nil && isRow(cells) && !totalLabel().MatchString(l.text) {
 				fault = l.errorf("the row %.20q is not a part of a map: %s", cells[0], knownColumns)
 			}
 			continue

@@ -3,9 +3,10 @@ package maptable
 import (
 	"errors"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // The ways to write a coordinate: x, x', x_{n+1}, x[i-1], xn, nextX, p.x and the like.
@@ -23,12 +24,12 @@ var (
 		rule(`\b(?:[a-z]\w*\.)?(?:(?:old|prev|last|cur)_?)?([xy])`+coordinateSuffix, "$1"),
 	}
 
-	assignment = regexp.MustCompile(`(?i)\b` + coordinatePrefix + `([xy])(?: ?_?n ?\+ ?1|` + coordinateSuffix + `)'?` +
+	assignment = lazy.Regexp(`(?i)\b` + coordinatePrefix + `([xy])(?: ?_?n ?\+ ?1|` + coordinateSuffix + `)'?` +
 		`(?:\s*(?::=|<-|=|:)|\.(?:append|push)\()`)
-	pairStart = regexp.MustCompile(`(?i)(?:[=:>]|<-|\breturn\b|^)\s*(?:c|(?:np\.)?array\(|new \w+)?\s*[(\[]|` +
+	pairStart = lazy.Regexp(`(?i)(?:[=:>]|<-|\breturn\b|^)\s*(?:c|(?:np\.)?array\(|new \w+)?\s*[(\[]|` +
 		`\breturn\b|\b\w*x\w*\s*,\s*\w*y\w*\s*[=:]`)
-	coordinate = regexp.MustCompile(`\b[xy]\b`)
-	remark     = regexp.MustCompile(`(?i)\s+(with|and|for|if|else|where|then|end)\b.*|\s+\(\pL{3}[\pL ]*\)\s*$|[\s.]+$`)
+	coordinate = lazy.Regexp(`\b[xy]\b`)
+	remark     = lazy.Regexp(`(?i)\s+(with|and|for|if|else|where|then|end)\b.*|\s+\(\pL{3}[\pL ]*\)\s*$|[\s.]+$`)
 
 	errNotAffine = errors.New("is not affine: a map may only add up multiples of x and y, and a number")
 )
@@ -48,7 +49,7 @@ func readEquations(s source, c *code) (*Table, error) {
 	r := equationReader{code: c}
 	for _, l := range s.lines {
 		text := strings.ToLower(apply(codeRules, strings.ReplaceAll(l.text, "$", "")))
-		text = statedChance.ReplaceAllString(text, ";")
+		text = statedChance().ReplaceAllString(text, ";")
 		if !r.readPairs(l, text) {
 			r.readAssignments(l, text)
 		}
@@ -69,7 +70,7 @@ func readEquations(s source, c *code) (*Table, error) {
 	if !t.takeThresholds(s) && !t.takeStatedChances(s) {
 		c.addWeightsTo(t)
 	}
-	if t.Weights == nil && condition.MatchString(s.text()) {
+	if t.Weights == nil && condition().MatchString(s.text()) {
 		t.note("the conditions were not read as chances; give those with --set weights=...")
 	}
 	return t, nil
@@ -78,7 +79,7 @@ func readEquations(s source, c *code) (*Table, error) {
 // readPairs reads maps that are written as pairs, such as (0.5x, 0.5y + 1).
 func (r *equationReader) readPairs(l line, text string) (found bool) {
 	const mostInLine = 200 // each may have the rest of the line read again
-	starts := pairStart.FindAllStringIndex(text, mostInLine)
+	starts := pairStart().FindAllStringIndex(text, mostInLine)
 	if len(starts) == mostInLine {
 		r.fail(l, text, errors.New("has too many equations: give each a line"))
 		return true
@@ -86,7 +87,7 @@ func (r *equationReader) readPairs(l line, text string) (found bool) {
 
 	for _, at := range starts {
 		parts := leadingList(text[at[1]:])
-		if len(parts) != 2 || assignment.MatchString(parts[0]) || assignment.MatchString(parts[1]) {
+		if len(parts) != 2 || assignment().MatchString(parts[0]) || assignment().MatchString(parts[1]) {
 			continue
 		}
 
@@ -129,7 +130,7 @@ func untilClosed(text string) string {
 
 // readAssignments reads the equations for x and for y, which make a map in pairs.
 func (r *equationReader) readAssignments(l line, text string) {
-	matches := assignment.FindAllStringSubmatchIndex(text, -1)
+	matches := assignment().FindAllStringSubmatchIndex(text, -1)
 	for i, at := range matches {
 		end := len(text)
 		if i+1 < len(matches) {
@@ -146,7 +147,7 @@ func (r *equationReader) readAssignments(l line, text string) {
 		case err != nil && isEquation(parts[0]):
 			r.fail(l, parts[0], err)
 		case err != nil:
-		case len(parts) > 1 && brokenDecimal.MatchString(text[at[1]:end]):
+		case len(parts) > 1 && brokenDecimal().MatchString(text[at[1]:end]):
 			r.fail(l, text[at[1]:end], errors.New("has a decimal comma: write a point"))
 		case isX && r.pending != nil && (r.pending[0] != 0 || r.pending[1] != 0) && *r.pending != [3]float64{1, 0, 0}:
 			r.fail(l, parts[0], errors.New("follows an equation for x that has none for y"))
@@ -154,7 +155,7 @@ func (r *equationReader) readAssignments(l line, text string) {
 			r.pending = &terms
 			r.setsX = strings.TrimRight(text[at[0]:at[1]], " :=<-") == "x"
 		case r.pending != nil:
-			usesNewX := r.setsX && terms[0] != 0 && plainX.MatchString(parts[0])
+			usesNewX := r.setsX && terms[0] != 0 && plainX().MatchString(parts[0])
 			r.overwrote = r.overwrote || usesNewX
 			r.add(l, *r.pending, terms)
 			r.pending = nil
@@ -165,15 +166,15 @@ func (r *equationReader) readAssignments(l line, text string) {
 }
 
 var (
-	brokenDecimal = regexp.MustCompile(`\d,\d`)
-	plainX        = regexp.MustCompile(`(\b|\d)x\b`)
+	brokenDecimal = lazy.Regexp(`\d,\d`)
+	plainX        = lazy.Regexp(`(\b|\d)x\b`)
 )
 
 // isEquation reports whether a text that could not be read has a coordinate and a number, and was meant as a map.
 func isEquation(text string) bool {
 	text = apply(variableRules, text)
 	isArithmetic := strings.ContainsAny(text, "0123456789*^²") && !strings.ContainsAny(text, "=[:")
-	return isArithmetic && coordinate.MatchString(text)
+	return isArithmetic && coordinate().MatchString(text)
 }
 
 func (r *equationReader) fail(l line, text string, err error) {
@@ -196,7 +197,7 @@ func (r *equationReader) add(l line, x, y [3]float64) {
 
 // terms returns the factors of x and y in an expression, and its constant.
 func (r *equationReader) terms(text string) ([3]float64, error) {
-	formula, constants, err := r.compile(apply(variableRules, remark.ReplaceAllString(text, "")), "x", "y")
+	formula, constants, err := r.compile(apply(variableRules, remark().ReplaceAllString(text, "")), "x", "y")
 	if err != nil {
 		return [3]float64{}, errors.New("is not arithmetic on x, y and numbers")
 	}
@@ -218,11 +219,11 @@ func (r *equationReader) terms(text string) ([3]float64, error) {
 const chanceNumber = `(\d*\.?\d+(?:\s*/\s*\d*\.?\d+)?(?:\s*%)?)`
 
 var (
-	statedChance = regexp.MustCompile(`(?i)\(?(?:with )?\b(?:p_?\{?\d*\}?\s*[=:]|(?:prob\w*|chance|weight)\W{0,4}?` +
+	statedChance = lazy.Regexp(`(?i)\(?(?:with )?\b(?:p_?\{?\d*\}?\s*[=:]|(?:prob\w*|chance|weight)\W{0,4}?` +
 		`(?: of)?)\s*` + chanceNumber + `\)?|\(?(\d*\.?\d+\s*%)(?:\)|\s*$| of\b)`)
-	outOfHundred = regexp.MustCompile(`\b(99|100|101)\b`)
-	condition    = regexp.MustCompile(`(?i)\b(?:if|elif|elseif|elsif|case|when)\b.*[<>]`)
-	threshold    = regexp.MustCompile(`(?i)\b(?:if|elif|elseif|elsif|case|when)\b.*?[a-z)]\s*<=?\s*` +
+	outOfHundred = lazy.Regexp(`\b(99|100|101)\b`)
+	condition    = lazy.Regexp(`(?i)\b(?:if|elif|elseif|elsif|case|when)\b.*[<>]`)
+	threshold    = lazy.Regexp(`(?i)\b(?:if|elif|elseif|elsif|case|when)\b.*?[a-z)]\s*<=?\s*` +
 		`([\d.]+(?:\s*[+/]\s*[\d.]+)*)`)
 )
 
@@ -230,7 +231,7 @@ var (
 func (t *Table) takeStatedChances(s source) bool {
 	var chances []float64
 	for l := range strings.Lines(s.text()) {
-		for _, match := range statedChance.FindAllStringSubmatch(l, -1) {
+		for _, match := range statedChance().FindAllStringSubmatch(l, -1) {
 			if x, ok := cellNumber(match[1] + match[2]); ok {
 				chances = append(chances, x)
 			}
@@ -250,7 +251,7 @@ func (t *Table) takeStatedChances(s source) bool {
 func (t *Table) takeThresholds(s source) bool {
 	var sums []float64
 	for _, l := range s.lines {
-		for _, match := range threshold.FindAllStringSubmatch(l.text, -1) {
+		for _, match := range threshold().FindAllStringSubmatch(l.text, -1) {
 			if x, ok := evaluate(match[1]); ok {
 				sums = append(sums, x)
 			}
@@ -261,7 +262,7 @@ func (t *Table) takeThresholds(s source) bool {
 	}
 
 	// The last branch takes the rest of 1, or of 100.
-	if slices.Max(sums) > 1 && outOfHundred.MatchString(s.text()) {
+	if slices.Max(sums) > 1 && outOfHundred().MatchString(s.text()) {
 		for i := range sums {
 			sums[i] /= 100
 		}

@@ -3,9 +3,10 @@ package maptable
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // A grid is lines of cells, with a row or a column for each map.
@@ -50,18 +51,18 @@ func (g *grid) read() (*Table, error) {
 
 // isBare reports whether the rows are numbers, and not the pieces of equations.
 func (g *grid) isBare() bool {
-	return !slices.ContainsFunc(g.rows, func(r row) bool { return assignment.MatchString(r.text) })
+	return !slices.ContainsFunc(g.rows, func(r row) bool { return assignment().MatchString(r.text) })
 }
 
 var (
-	totalLabel = regexp.MustCompile(`(?i)^\W*(grand )?(totals?|sums?|summe|gesamt|Σ|∑)([^\pL]|$)`)
+	totalLabel = lazy.Regexp(`(?i)^\W*(grand )?(totals?|sums?|summe|gesamt|Σ|∑)([^\pL]|$)`)
 	// The names that pandas, R and spreadsheets make up for columns.
-	placeholder = regexp.MustCompile(`(?i)^(?:v|x|col|column|var|field)?(\d+)$`)
-	weightList  = regexp.MustCompile(`(?i)^\s*(p|prob\w*|weights|chances)\s*(=|:|<-)\s*c?[(\[]`)
+	placeholder = lazy.Regexp(`(?i)^(?:v|x|col|column|var|field)?(\d+)$`)
+	weightList  = lazy.Regexp(`(?i)^\s*(p|prob\w*|weights|chances)\s*(=|:|<-)\s*c?[(\[]`)
 	// The size that pandas prints under a data frame.
-	frameSize = regexp.MustCompile(`^\[\d+ rows x \d+ columns\]`)
+	frameSize = lazy.Regexp(`^\[\d+ rows x \d+ columns\]`)
 	// What a heading looks like, and a word of a title does not.
-	symbolic = regexp.MustCompile(`^\pL$|^\pL+_?\d+$|^\pL+_\pL+$|^\pL[xy]$|^[xy]\pL$|\p{Ll}[XY]$`)
+	symbolic = lazy.Regexp(`^\pL$|^\pL+_?\d+$|^\pL+_\pL+$|^\pL[xy]$|^[xy]\pL$|\p{Ll}[XY]$`)
 )
 
 func (g *grid) readRows() (*Table, error) {
@@ -113,11 +114,11 @@ func (g *grid) sortLines() error {
 	for _, l := range g.lines {
 		r := row{l, splitAt(g.separator, l.text)}
 		switch {
-		case len(r.cells) == 0 || frameSize.MatchString(l.text):
-		case len(g.rows) > 0 && totalLabel.MatchString(l.text):
+		case len(r.cells) == 0 || frameSize().MatchString(l.text):
+		case len(g.rows) > 0 && totalLabel().MatchString(l.text):
 		case len(g.rows) == 0 && arePlaceholders(r.cells):
 			g.countedColumns = len(r.cells)
-		case len(g.rows) > 0 && weightList.MatchString(l.text):
+		case len(g.rows) > 0 && weightList().MatchString(l.text):
 		case isRow(r.cells):
 			g.rows = append(g.rows, r)
 		case len(g.rows) > 0:
@@ -146,7 +147,7 @@ func arePlaceholders(cells []string) bool {
 	var counts []float64
 	for _, cell := range cells {
 		name := heading(cell)
-		if match := placeholder.FindStringSubmatch(name); match != nil && !strings.Contains(cell, ".") {
+		if match := placeholder().FindStringSubmatch(name); match != nil && !strings.Contains(cell, ".") {
 			count, _ := parseFinite(match[1])
 			counts = append(counts, count)
 		} else if name != "" {

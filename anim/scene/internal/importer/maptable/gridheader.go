@@ -3,9 +3,10 @@ package maptable
 // This file finds the header of a grid, among its rows or in its remarks.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 func (g *grid) readHeader(r row) error {
@@ -56,15 +57,15 @@ func (g *grid) settleHeader(notes *Table) (*header, error) {
 	return plainHeader(width, g.legend), nil
 }
 
-var identifier = regexp.MustCompile(`\b[\pL_]\w*|\pL`)
+var identifier = lazy.Regexp(`\b[\pL_]\w*|\pL`)
 
-func hasLetter(cell string) bool { return identifier.MatchString(cell) }
+func hasLetter(cell string) bool { return identifier().MatchString(cell) }
 
 // areSymbols reports whether most of the words look like the names of columns.
 func areSymbols(words []string) bool {
 	n := 0
 	for _, word := range words {
-		if symbolic.MatchString(strings.Trim(word, " *$\"")) || isKnown(heading(word)) {
+		if symbolic().MatchString(strings.Trim(word, " *$\"")) || isKnown(heading(word)) {
 			n++
 		}
 	}
@@ -76,7 +77,7 @@ func (s source) headerInRemarks(width int) *header {
 	for _, l := range s.lines {
 		for _, text := range []string{l.comment, l.text} {
 			var run []string
-			for _, word := range append(identifier.FindAllString(text, -1), "") {
+			for _, word := range append(identifier().FindAllString(text, -1), "") {
 				if isKnown(heading(word)) {
 					run = append(run, word)
 					continue

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 const (
@@ -33,10 +35,10 @@ var (
 		"offsetx": "tx", "offsety": "ty", "xoffset": "tx", "yoffset": "ty",
 	}
 
-	weightName = regexp.MustCompile(`^(p[\dik]?|ps|pr|pct|percent\w*|%|chances?|weight.*|prob.*|freq\w*)$`)
-	sumName    = regexp.MustCompile(`^(cum|running|thresh|cdf|pcum)`)
-	unit       = regexp.MustCompile(`(?i)\s*[(\[_ ](deg\w*|rad\w*|%|°)[)\]]?\s*$`)
-	nameMarks  = regexp.MustCompile("[\\s*$_(){}\\[\\]\"'`:=,.\\\\°]+")
+	weightName = lazy.Regexp(`^(p[\dik]?|ps|pr|pct|percent\w*|%|chances?|weight.*|prob.*|freq\w*)$`)
+	sumName    = lazy.Regexp(`^(cum|running|thresh|cdf|pcum)`)
+	unit       = lazy.Regexp(`(?i)\s*[(\[_ ](deg\w*|rad\w*|%|°)[)\]]?\s*$`)
+	nameMarks  = lazy.Regexp("[\\s*$_(){}\\[\\]\"'`:=,.\\\\°]+")
 )
 
 func fields(lists ...string) [][]string {
@@ -49,14 +51,16 @@ func fields(lists ...string) [][]string {
 
 // heading is a column's name without its unit, and without the marks of Markdown, LaTeX and code.
 func heading(cell string) string {
-	name := strings.ToLower(nameMarks.ReplaceAllString(unit.ReplaceAllString(cell, ""), ""))
+	name := strings.ToLower(nameMarks().ReplaceAllString(unit().ReplaceAllString(cell, ""), ""))
 	if usual, ok := synonyms[name]; ok {
 		return usual
 	}
 	return name
 }
 
-func isWeightName(name string) bool { return weightName.MatchString(name) || sumName.MatchString(name) }
+func isWeightName(name string) bool {
+	return weightName().MatchString(name) || sumName().MatchString(name)
+}
 
 // isKnown reports whether a heading stands for a part of a map, or for its weight.
 func isKnown(name string) bool {
@@ -133,7 +137,7 @@ func positions(names, wanted []string) []int {
 // findWeights returns the column of the weights, or -1. Books head the maps'
 // names with w, so that counts only if nothing else does, and not in the first cell.
 func findWeights(names []string) int {
-	for _, pattern := range []*regexp.Regexp{weightName, sumName} {
+	for _, pattern := range []*regexp.Regexp{weightName(), sumName()} {
 		for i, name := range slices.Backward(names) {
 			if pattern.MatchString(name) {
 				return i
@@ -148,7 +152,7 @@ func findWeights(names []string) int {
 
 func weightingOf(name string) weighting {
 	switch {
-	case sumName.MatchString(name):
+	case sumName().MatchString(name):
 		return runningSums
 	case strings.HasPrefix(name, "weight"):
 		return relative
@@ -211,8 +215,8 @@ func (h *header) pick(row []float64) []float64 {
 }
 
 var (
-	saysDegrees = regexp.MustCompile(`(?i)°|(\b|_)deg(rees?)?\b`)
-	saysRadians = regexp.MustCompile(`(?i)π|(\b|\d)pi\b|(\b|_)rad(ians?)?\b`)
+	saysDegrees = lazy.Regexp(`(?i)°|(\b|_)deg(rees?)?\b`)
+	saysRadians = lazy.Regexp(`(?i)π|(\b|\d)pi\b|(\b|_)rad(ians?)?\b`)
 )
 
 // fromPolar turns maps that hold r s theta phi e f into a to f.
@@ -227,8 +231,8 @@ func (t *Table) fromPolar(text string) {
 	const fullTurn = 6.3 // in radians, rounded up
 	perUnit := math.Pi / 180
 	switch {
-	case largest == 0 || largest > fullTurn || saysDegrees.MatchString(text):
-	case saysRadians.MatchString(text):
+	case largest == 0 || largest > fullTurn || saysDegrees().MatchString(text):
+	case saysRadians().MatchString(text):
 		perUnit = 1
 	case whole:
 		t.note(`the angles were read as degrees; head them "theta (rad)" if they are radians`)
@@ -251,27 +255,27 @@ const (
 )
 
 var (
-	legendSum = regexp.MustCompile(
+	legendSum = lazy.Regexp(
 		`\b` + legendTerm + `x\s*\+\s*` + legendTerm + `y\s*\+\s*` + legendName + `(?:[^\w]|$)`)
-	legendGlued  = regexp.MustCompile(`\b([a-f])([xy])`)
-	legendMatrix = regexp.MustCompile(`\[\s*\[?\s*([a-f])[\s,]+([a-f])[\s,]+([a-f])\s*(?:;|\][\s,]*\[)` +
+	legendGlued  = lazy.Regexp(`\b([a-f])([xy])`)
+	legendMatrix = lazy.Regexp(`\[\s*\[?\s*([a-f])[\s,]+([a-f])[\s,]+([a-f])\s*(?:;|\][\s,]*\[)` +
 		`\s*([a-f])[\s,]+([a-f])[\s,]+([a-f])\s*[;\]]`)
-	legendProduct = regexp.MustCompile(`\[\s*([a-f])[\s,]+([a-f])\s*;\s*([a-f])[\s,]+([a-f])\s*\]` +
+	legendProduct = lazy.Regexp(`\[\s*([a-f])[\s,]+([a-f])\s*;\s*([a-f])[\s,]+([a-f])\s*\]` +
 		`[^+\n]*\+[\s{]*\[\s*([a-f])\s*;\s*([a-f])\s*\]`)
 )
 
 // findLegend returns the names of a to f in general equations, such as x' = a x + b y + c, y' = d x + e y + f.
 func findLegend(text string) []string {
 	text = strings.ToLower(text)
-	if m := legendMatrix.FindStringSubmatch(text); m != nil {
+	if m := legendMatrix().FindStringSubmatch(text); m != nil {
 		return []string{m[1], m[2], m[4], m[5], m[3], m[6]}
 	}
-	if m := legendProduct.FindStringSubmatch(text); m != nil {
+	if m := legendProduct().FindStringSubmatch(text); m != nil {
 		return m[1:]
 	}
 
-	text = apply(variableRules, legendGlued.ReplaceAllString(text, "$1 $2"))
-	sums := legendSum.FindAllStringSubmatch(strings.ReplaceAll(text, "_", ""), 2)
+	text = apply(variableRules, legendGlued().ReplaceAllString(text, "$1 $2"))
+	sums := legendSum().FindAllStringSubmatch(strings.ReplaceAll(text, "_", ""), 2)
 	if len(sums) < 2 || sums[0][1] == sums[1][1] {
 		return nil
 	}

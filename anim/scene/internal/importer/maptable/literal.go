@@ -3,9 +3,10 @@ package maptable
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/frond/frond/anim/internal/lazy"
 )
 
 // A literal is a number, a list or a matrix in a program's text.
@@ -48,11 +49,11 @@ var (
 		rule(`([\d.])[ \t]+([a-z]\d*\s*=)`, "$1, $2"), // a=0.5 b=0
 		rule(`(=|<-)[ \t]*\n\s*`, "$1 "),
 	}
-	itemName = regexp.MustCompile(
+	itemName = lazy.Regexp(
 		`^(?:[\w.\[\]<>]+\s+)*?["']?(?:\w+\.)?([\pL_][\pL\w.]*)["']?(?:\[\w*\])*\s*(?::=|=>|<-|=|:)\s*`)
-	callee = regexp.MustCompile(`[\w.]*$`)
+	callee = lazy.Regexp(`[\w.]*$`)
 	// The calls whose few numbers are data, and not the size of a picture or the like.
-	listMaker = regexp.MustCompile(`(?i)^$|^c$|(array|matrix|list|tuple|vec\w*|point|bind)$`)
+	listMaker = lazy.Regexp(`(?i)^$|^c$|(array|matrix|list|tuple|vec\w*|point|bind)$`)
 )
 
 // splitOutside cuts text at the separators that are in no brackets, and drops the empty parts.
@@ -137,8 +138,8 @@ func (c *code) areNumbers(item string) bool {
 }
 
 var (
-	constantName = regexp.MustCompile(`^[a-z]\w*$`)
-	reservedName = regexp.MustCompile(`^([xy]|e|pi|tau)$`)
+	constantName = lazy.Regexp(`^[a-z]\w*$`)
+	reservedName = lazy.Regexp(`^([xy]|e|pi|tau)$`)
 )
 
 func (c *code) parseItem(item, name string, depth int) []literal {
@@ -150,14 +151,14 @@ func (c *code) parseItem(item, name string, depth int) []literal {
 		return nil
 	}
 
-	match := itemName.FindStringSubmatch(item)
+	match := itemName().FindStringSubmatch(item)
 	if match != nil {
 		name = match[1]
 		item = item[len(match[0]):]
 	}
 	if x, ok := c.number(item); ok {
 		key := strings.ToLower(name)
-		isConstant := depth == 0 && constantName.MatchString(key) && !reservedName.MatchString(key)
+		isConstant := depth == 0 && constantName().MatchString(key) && !reservedName().MatchString(key)
 		if isConstant && len(c.constants) < maxConstants {
 			c.constants[key] = x
 		}
@@ -174,7 +175,7 @@ func (c *code) parseItem(item, name string, depth int) []literal {
 			break
 		}
 
-		call := callee.FindString(before)
+		call := callee().FindString(before)
 		isIndex := call != "" && item[len(before)] == '['
 		if !isIndex {
 			inner := c.parseList(inside, name, call, depth)
@@ -186,7 +187,7 @@ func (c *code) parseItem(item, name string, depth int) []literal {
 		if strings.HasPrefix(after, ".T") && len(found) > 0 {
 			found[len(found)-1].rows = transpose(found[len(found)-1].rows)
 		}
-		if found != nil && scaling.MatchString(after) || scaled.MatchString(before) && len(found) > 0 {
+		if found != nil && scaling().MatchString(after) || scaled().MatchString(before) && len(found) > 0 {
 			c.fail(fmt.Errorf("%.40q is arithmetic on a list: write out its numbers", item))
 		}
 		item = after
@@ -199,8 +200,8 @@ func (c *code) parseItem(item, name string, depth int) []literal {
 }
 
 var (
-	scaling = regexp.MustCompile(`^\s*[*/]\s*[\d.]`)
-	scaled  = regexp.MustCompile(`(^\s*-|[\d.]\s*\*|\d\s)\s*[\w.]*$`)
+	scaling = lazy.Regexp(`^\s*[*/]\s*[\d.]`)
+	scaled  = lazy.Regexp(`(^\s*-|[\d.]\s*\*|\d\s)\s*[\w.]*$`)
 )
 
 func (c *code) fail(err error) {
@@ -227,7 +228,7 @@ func (c *code) parseList(text, name, call string, depth int) []literal {
 	for _, item := range items {
 		inner := c.parseItem(item, name, depth+1)
 		found = append(found, inner...)
-		if inner == nil && !notData.MatchString(item) {
+		if inner == nil && !notData().MatchString(item) {
 			stranger = item
 		}
 	}
@@ -242,7 +243,7 @@ func (c *code) parseList(text, name, call string, depth int) []literal {
 	}
 
 	if all(found, isNumber) {
-		if !listMaker.MatchString(call) && len(found) < coefficients-1 {
+		if !listMaker().MatchString(call) && len(found) < coefficients-1 {
 			return nil
 		}
 		if stranger != "" {
@@ -258,7 +259,7 @@ func (c *code) parseList(text, name, call string, depth int) []literal {
 }
 
 // notData matches the items that may stand among numbers: strings, options, and the point that is mapped.
-var notData = regexp.MustCompile(`^["']|[=:]|^[xy]\b`)
+var notData = lazy.Regexp(`^["']|[=:]|^[xy]\b`)
 
 func all(literals []literal, test func(literal) bool) bool {
 	return !slices.ContainsFunc(literals, func(l literal) bool { return !test(l) })
@@ -302,13 +303,13 @@ func shapeAsInR(arguments []literal, text string) literal {
 	}
 
 	data.rows = transpose(slices.Collect(slices.Chunk(values, height)))
-	if byRow.MatchString(text) {
+	if byRow().MatchString(text) {
 		data.rows = slices.Collect(slices.Chunk(values, len(values)/height))
 	}
 	return data
 }
 
-var byRow = regexp.MustCompile(`,\s*(byrow\s*=\s*)?T(RUE)?\b`)
+var byRow = lazy.Regexp(`,\s*(byrow\s*=\s*)?T(RUE)?\b`)
 
 func transpose(rows [][]float64) [][]float64 {
 	columns := make([][]float64, len(rows[0]))

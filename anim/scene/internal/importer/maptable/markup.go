@@ -5,26 +5,27 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/frond/frond/anim/internal/lazy"
 	"github.com/frond/frond/anim/scene/internal/textfile"
 )
 
 // A rewrite replaces every match of a pattern.
 type rewrite struct {
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	with    string
 }
 
-func rule(pattern, with string) rewrite { return rewrite{regexp.MustCompile(pattern), with} }
+func rule(pattern, with string) rewrite { return rewrite{lazy.Regexp(pattern), with} }
 
 func apply(rules []rewrite, text string) string {
 	for _, r := range rules {
-		text = r.pattern.ReplaceAllString(text, r.with)
+		text = r.pattern().ReplaceAllString(text, r.with)
 	}
 	return text
 }
 
 var (
-	htmlRow   = regexp.MustCompile(`(?i)<tr[\s>]`)
+	htmlRow   = lazy.Regexp(`(?i)<tr[\s>]`)
 	htmlRules = []rewrite{
 		rule(`\s+`, " "),
 		rule(`(?i)<tr\b[^>]*>|</table>|</p>|</caption>`, "\n"),
@@ -54,7 +55,7 @@ var (
 		rule(`\\(%|(?:pi|theta|phi|varphi|sin|cos)\b)`, "$1"),
 		rule(`&\s*=`, "="),
 	}
-	latexMatrix = regexp.MustCompile(
+	latexMatrix = lazy.Regexp(
 		`(?s)\\begin\{(?:\w*matrix\}|array\}\{(?:[clr ]{1,3}|\*\{\d+\}\{?\w\}?)\})(.*?)\\end\{\w+\}`)
 	latexCells = strings.NewReplacer("&", ",", latexRowEnd, ";", "\n", " ")
 	latexRest  = []rewrite{
@@ -75,7 +76,7 @@ const latexRowEnd = "\x1e" // stands for \\ while the other backslashes are read
 // withoutMarkup turns the tables of HTML, wikis and LaTeX into lines of cells, and LaTeX's matrices into lists.
 func withoutMarkup(text string) string {
 	switch {
-	case htmlRow.MatchString(text):
+	case htmlRow().MatchString(text):
 		text = apply(htmlRules, text)
 	case strings.Contains(text, "{|"):
 		text = apply(wikiRules, text)
@@ -85,8 +86,8 @@ func withoutMarkup(text string) string {
 		return text
 	}
 
-	text = latexMatrix.ReplaceAllStringFunc(apply(latexRules, text), func(matrix string) string {
-		cells := latexMatrix.FindStringSubmatch(matrix)[1]
+	text = latexMatrix().ReplaceAllStringFunc(apply(latexRules, text), func(matrix string) string {
+		cells := latexMatrix().FindStringSubmatch(matrix)[1]
 		return "[" + latexCells.Replace(cells) + "]"
 	})
 	return apply(latexRest, text)
@@ -94,11 +95,11 @@ func withoutMarkup(text string) string {
 
 var (
 	// spreadsheetError matches the likes of #DIV/0!, which is no comment.
-	spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?]|#+[,;\t])`)
+	spreadsheetError = lazy.Regexp(`^#(N/A|[A-Z/0]+[!?]|#+[,;\t])`)
 	// numberSign matches the start of a line whose # heads a column of row numbers, or is part of a label.
-	numberSign   = regexp.MustCompile(`^\s*\|\s*#|^[\pL ]+#\d*\s*[,;\t|]`)
-	commentStart = regexp.MustCompile(`(?:^|[\s\])};])(#|//)|,(# |//)|(?:^|[\];,]\s+)(% )`)
-	blockComment = regexp.MustCompile(`/\*(.*?)\*/`)
+	numberSign   = lazy.Regexp(`^\s*\|\s*#|^[\pL ]+#\d*\s*[,;\t|]`)
+	commentStart = lazy.Regexp(`(?:^|[\s\])};])(#|//)|,(# |//)|(?:^|[\];,]\s+)(% )`)
+	blockComment = lazy.Regexp(`/\*(.*?)\*/`)
 )
 
 // splitLines parts each line from its comment.
@@ -106,14 +107,14 @@ func splitLines(text string) []line {
 	var lines []line
 	for i, content := range strings.Split(text, "\n") {
 		l := line{number: i + 1, text: content}
-		if match := blockComment.FindStringSubmatch(content); match != nil {
-			l.text = blockComment.ReplaceAllString(content, " ")
+		if match := blockComment().FindStringSubmatch(content); match != nil {
+			l.text = blockComment().ReplaceAllString(content, " ")
 			l.comment = match[1]
 		}
 
-		if at := commentStart.FindStringIndex(l.text); at != nil && !numberSign.MatchString(l.text) {
+		if at := commentStart().FindStringIndex(l.text); at != nil && !numberSign().MatchString(l.text) {
 			start := at[0] + strings.IndexAny(l.text[at[0]:], "#/%")
-			if !spreadsheetError.MatchString(l.text[start:]) {
+			if !spreadsheetError().MatchString(l.text[start:]) {
 				l.comment = strings.TrimLeft(l.text[start:], "#/%")
 				l.text = l.text[:start]
 			}
