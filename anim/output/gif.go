@@ -34,10 +34,14 @@ func (j *Job) gifOptions(ctx context.Context, plan *anim.Plan, s settings) (gif.
 	}
 
 	clip := plan.Clip()
-	return gif.Options{
+	options := gif.Options{
 		Size: s.size, FPS: clip.FPS, Ticks: plan.Ticks(), Plays: clip.Plays, Transparent: transparent(clip),
 		Threads: clip.Threads, Sample: sample, Fidelity: gifFidelity(s), Soft: hasSlowGradients(clip),
-	}, nil
+	}
+	if options.Search && !options.Soft { // the search has better uses for the bytes of dither
+		options.Dither = false
+	}
+	return options, nil
 }
 
 // hasSlowGradients reports whether a clip has a backdrop or a glow.
@@ -47,28 +51,35 @@ func hasSlowGradients(clip anim.Clip) bool {
 	return clip.Backdrop != nil || slices.ContainsFunc(clip.Parts, glows)
 }
 
-// gifFidelity gives up exact matches first, and colours after that. Errors are squared distances in RGB.
+// gifFidelity turns a quality into the price of a code. From the default quality up the matcher is the quick one,
+// unless a budget is to be met. Below it, colours go too, since fewer make for longer matches.
 func gifFidelity(s settings) gif.Fidelity {
 	const (
-		defaultHysteresis = 24       // about 3 levels in each channel, which the eye does not see
-		worstLossy        = 2600     // about 30 levels in each channel
-		colorLossStart    = 0.35     // up to this loss, all colours are kept
-		leastColorShare   = 1.0 / 12 // of the colours, at the greatest loss
+		quickPrice      = 1000 // at the default quality
+		quickHysteresis = 24   // likewise; about 3 levels in each channel, which the eye does not see
+
+		searchPrice   = 500 // at the default quality, where it makes a smaller file than quickPrice does
+		worstPrice    = 24_000
+		colorExponent = 0.5 // of the price
+		ditherUpTo    = 1000
 	)
+	f := gif.Fidelity{Colors: gif.MaxColors, Dither: true, FrameStep: s.frameStep}
+
 	if s.quality >= defaultQuality {
-		hysteresis := defaultHysteresis * (maxQuality - s.quality) / (maxQuality - defaultQuality)
-		return gif.Fidelity{Colors: gif.MaxColors, Hysteresis: int(hysteresis), Dither: true, FrameStep: s.frameStep}
+		loss := (maxQuality - s.quality) / (maxQuality - defaultQuality)
+		if s.budgeted {
+			f.Search, f.Price = true, int(searchPrice*loss*loss)
+		} else {
+			f.Price, f.Hysteresis = int(quickPrice*loss), int(quickHysteresis*loss)
+		}
+		return f
 	}
 
-	loss := (defaultQuality - s.quality) / defaultQuality
-	lossy := int(worstLossy * loss * math.Sqrt(loss))
-	colorLoss := max(loss-colorLossStart, 0) / (1 - colorLossStart)
-	return gif.Fidelity{
-		Colors:     int(gif.MaxColors * math.Pow(leastColorShare, colorLoss)),
-		Hysteresis: defaultHysteresis + lossy/2,
-		Lossy:      lossy,
-		FrameStep:  s.frameStep,
-	}
+	growth := math.Pow(worstPrice/searchPrice, (defaultQuality-s.quality)/defaultQuality)
+	f.Search, f.Price = true, int(searchPrice*growth)
+	f.Colors = int(gif.MaxColors / math.Pow(growth, colorExponent))
+	f.Dither = f.Price <= ditherUpTo
+	return f
 }
 
 func describeGIFLoss(reduced, best settings) []string {

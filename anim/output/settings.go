@@ -35,6 +35,7 @@ type settings struct {
 	quality   float64 // 1 to 100
 	frameStep int     // one frame in so many is kept
 	size      image.Point
+	budgeted  bool // bytes are short, so an encoder should take its time
 }
 
 // bestSettings are those of an output that has no budget to meet.
@@ -49,6 +50,7 @@ func (j *Job) reducedSettings(d destination, reduction float64) settings {
 	clip := j.plan.Clip()
 	best := j.bestSettings()
 	reduced := best
+	reduced.budgeted = reduction > 0
 
 	lowest := min(best.quality, lowestQuality)
 	reduced.quality += (lowest - best.quality) * progress(0, qualityEnd)

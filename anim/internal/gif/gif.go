@@ -35,9 +35,12 @@ type Options struct {
 type Fidelity struct {
 	Colors     int // 2 to 255
 	Hysteresis int // a pixel stays as it is while its squared error is at most this much above the best
-	Lossy      int // the squared error allowed for a longer match
-	Dither     bool
-	FrameStep  int // a frame is kept for at least so many ticks
+	// Price is the squared error in rough texture that is worth one code; 0 for exact matches.
+	Price int
+	// Search looks for the best trade at that price, and takes about three times as long.
+	Search    bool
+	Dither    bool
+	FrameStep int // a frame is kept for at least so many ticks
 }
 
 const (
@@ -81,7 +84,8 @@ type Encoder struct {
 type frame struct {
 	patch
 	table *colorTable
-	delay int // in centiseconds
+	delay int    // in centiseconds
+	relay *relay // nil unless the frame is searched
 
 	done   chan struct{} // closed when the fields below are set
 	data   []byte
@@ -128,7 +132,7 @@ func (e *Encoder) Write(picture *image.RGBA, ticks int) error {
 	}
 	f.table = e.screen.table
 	f.delay = centiseconds
-	e.enqueue(f)
+	e.enqueue(f, picture)
 
 	e.heldPixels += len(f.indices) + frameOverhead
 	if e.held != nil && (e.global.allPlaced() || e.heldPixels > maxHeldPixels) {
@@ -150,20 +154,58 @@ func (e *Encoder) newFrame() *frame {
 	return f
 }
 
-// enqueue starts to compress a frame, as soon as a compressor is idle.
-func (e *Encoder) enqueue(f *frame) {
-	number := len(e.Sizes) + len(e.queue)
+// enqueue adds a frame, and starts to compress the one before it, which needs to know what follows.
+func (e *Encoder) enqueue(f *frame, picture *image.RGBA) {
+	var before *frame
+	if len(e.queue) > 0 {
+		before = e.queue[len(e.queue)-1]
+	}
+
+	o := &e.options
+	switch {
+	case o.Search:
+		f.follow(before, picture)
+	case o.Price > 0 && !o.Transparent:
+		f.leeway.keepTruth(&f.patch, picture, f.table)
+		if before != nil && !e.lingers(before) {
+			before.leeway.allow(&before.patch, &f.patch, o.Price)
+		}
+	}
+
+	e.startLast()
+	f.done = make(chan struct{})
+	e.queue = append(e.queue, f)
+}
+
+// lingers reports whether a frame stays long enough for the eye to find its errors.
+func (e *Encoder) lingers(f *frame) bool {
+	const glance = 25 // centiseconds
+	return f.delay > glance && e.options.FPS*glance > 100
+}
+
+// startLast starts to compress the last frame of the queue, as soon as a compressor is idle.
+func (e *Encoder) startLast() {
+	if len(e.queue) == 0 {
+		return
+	}
+	f := e.queue[len(e.queue)-1]
+	lingers := e.lingers(f)
+
+	number := len(e.Sizes) + len(e.queue) - 1
 	e.strategy ^= e.toggles[number%comparePeriod] // as found comparePeriod frames ago
 	current := e.strategy
 
-	f.done = make(chan struct{})
 	c := <-e.idle
 	go func() {
-		f.compress(c, e.options.Lossy, current, current.alternative(number))
+		if f.relay != nil {
+			f.relay.lingers = lingers
+			c.search(f, &e.options)
+		} else {
+			f.compress(c, current, current.alternative(number))
+		}
 		e.idle <- c
 		close(f.done)
 	}()
-	e.queue = append(e.queue, f)
 }
 
 // flush writes frames until only so many wait.
@@ -205,6 +247,7 @@ func (e *Encoder) writeFrame(f *frame) error {
 
 // Close ends the GIF.
 func (e *Encoder) Close() error {
+	e.startLast()
 	if err := e.flush(0); err != nil {
 		return err
 	}

@@ -21,6 +21,8 @@ type compressor struct {
 	symbol                      [maxCodes]uint8
 	runs                        []uint16 // the codes of 1, 2, 3... transparent pixels
 
+	searcher *searcher // made for the first frame that is searched
+
 	literalWidth, width uint
 	next                int // the code that the next string gets
 	packed              []byte
@@ -29,22 +31,13 @@ type compressor struct {
 }
 
 // compress appends the patch's image data.
-func (c *compressor) compress(out []byte, p *patch, table *colorTable, lossy int, how strategy) []byte {
-	if lossy == 0 { // after a lossy match, what shows is not known exactly
-		p.redraw(how&redrawGaps != 0)
-	}
-	if c.children == nil {
-		c.children = new(dictionary)
-	}
-	c.forget()
-	c.packed = c.packed[:0]
-	c.literalWidth = max(uint(bits.Len8(union(p.indices))), minLiteralWidth)
-	c.width = c.literalWidth + 1
-	c.restart()
+func (c *compressor) compress(out []byte, p *patch, how strategy) []byte {
+	p.redraw(how&redrawGaps != 0)
+	c.begin(max(uint(bits.Len8(union(p.indices))), minLiteralWidth))
 
 	var ratio ratioMonitor
 	for at := 0; at < len(p.indices); {
-		code, end := c.match(p, at, table, lossy)
+		code, end := c.match(p, at)
 		c.put(code)
 		at = end
 		if at == len(p.indices) {
@@ -61,6 +54,18 @@ func (c *compressor) compress(out []byte, p *patch, table *colorTable, lossy int
 
 	c.finish()
 	return appendSubBlocks(append(out, byte(c.literalWidth)), c.packed)
+}
+
+// begin starts the codes of a patch.
+func (c *compressor) begin(literalWidth uint) {
+	if c.children == nil {
+		c.children = new(dictionary)
+	}
+	c.forget()
+	c.packed = c.packed[:0]
+	c.literalWidth = literalWidth
+	c.width = literalWidth + 1
+	c.restart()
 }
 
 // The clear code and the end code follow the literals, and the codes of strings follow them.
@@ -92,7 +97,7 @@ func (c *compressor) first(p *patch, at int) uint8 {
 }
 
 // match returns the code of the longest known string from a pixel on, and where that ends.
-func (c *compressor) match(p *patch, at int, table *colorTable, lossy int) (code uint16, end int) {
+func (c *compressor) match(p *patch, at int) (code uint16, end int) {
 	indices, same := p.indices, p.same[:len(p.indices)]
 	code = uint16(c.first(p, at))
 	end = at + 1
@@ -107,10 +112,10 @@ func (c *compressor) match(p *patch, at int, table *colorTable, lossy int) (code
 		child := c.children.child(code, i)
 		switch {
 		case child != 0:
-		case i != transparent && lossy > 0:
-			child = c.nearChild(code, table, i, lossy)
-		case i == transparent && lossy == 0:
+		case i == transparent:
 			child = c.children.child(code, same[end])
+		case p.leeway.price > 0:
+			child = c.nearChild(code, p, end, end-at)
 		}
 		if child == 0 {
 			break
@@ -118,18 +123,6 @@ func (c *compressor) match(p *patch, at int, table *colorTable, lossy int) (code
 		code = child
 	}
 	return code, end
-}
-
-// nearChild returns the child whose colour is nearest to that of index i, or 0 if none is within tolerance.
-// It never strays from the most used colour: specks on the background would show, and stay.
-func (c *compressor) nearChild(code uint16, table *colorTable, i uint8, tolerance int) (best uint16) {
-	for child := c.firstChild[code]; child != 0 && i != mostUsed; child = c.sibling[child] {
-		d := distance(table.colors[c.symbol[child]], table.colors[i])
-		if d <= tolerance && c.symbol[child] != transparent {
-			best, tolerance = child, d
-		}
-	}
-	return best
 }
 
 // add gives the next code to the string of parent and one more symbol.

@@ -14,6 +14,7 @@ type patch struct {
 	area image.Rectangle
 	// indices is transparent where a pixel stays. There, same may hold an index that gives the same colour.
 	indices, same []uint8
+	leeway        leeway
 }
 
 // A screen is what a decoder shows. Only pixels whose source has changed are
@@ -70,16 +71,17 @@ func (s *screen) update(picture *image.RGBA, last bool, p *patch) bool {
 // reviewPalette changes to one made for this picture, if the present one serves it badly.
 func (s *screen) reviewPalette(picture *image.RGBA) {
 	const (
-		probePixels  = 2000      // enough to judge a palette
-		samplePixels = 60_000    // enough to make one
-		pause        = 4         // frames after making one, since that is slow
-		usualError   = 3 * 3 * 3 // three levels in each channel, or 38.6 dB
-		worthwhile   = 0.7       // of the error; a smaller gain does not pay for a local table
+		probePixels   = 2000      // enough to judge a palette
+		samplePixels  = 60_000    // enough to make one
+		pause         = 4         // frames after making one, since that is slow
+		usualError    = 3 * 3 * 3 // three levels in each channel, or 38.6 dB
+		pricePerError = 50        // the higher the price, the less a close palette is worth
+		worthwhile    = 0.7       // of the error; a smaller gain does not pay for a local table
 	)
 	s.retryAt = s.frames + 1
 	s.probe.pix = s.probe.pix[:0]
 	s.probe.Add(picture, probePixels)
-	if s.table.meanError(&s.probe) <= float64(usualError+s.options.Lossy/2) {
+	if s.table.meanError(&s.probe) <= float64(usualError+s.options.Price/pricePerError) {
 		return
 	}
 
@@ -90,6 +92,9 @@ func (s *screen) reviewPalette(picture *image.RGBA) {
 		local.placeAll()
 		s.table = local
 		clear(s.indices)
+		if s.options.Search { // which needs an index for every pixel that changes
+			clear(s.shown)
+		}
 	}
 }
 

@@ -49,25 +49,26 @@ func (p *patch) redraw(gaps bool) {
 		joins := same[0] == p.indices[at-1] || at+run < len(p.indices) && same[0] == p.indices[at+run]
 		if gaps && run <= shortGap || (gaps || joins) && bytes.Equal(same[1:], same[:run-1]) {
 			copy(p.indices[at:], same)
+			p.leeway.deny(at, at+run)
 		}
 		at += run
 	}
 }
 
 // compress keeps the smaller result of two strategies.
-func (f *frame) compress(c *compressor, lossy int, current, alternative strategy) {
+func (f *frame) compress(c *compressor, current, alternative strategy) {
 	const worthTrying = 4000 // bytes; below, the table does not fill and there is little to gain
 
 	// Redrawing gaps cannot be undone, so the strategy with that bit, the higher one, comes last.
 	first, second := min(current, alternative), max(current, alternative)
-	f.data = c.compress(f.data[:0], &f.patch, f.table, lossy, first)
+	f.data = c.compress(f.data[:0], &f.patch, first)
 	f.toggle = 0
 	firstSize := len(f.data)
 	if first == second || firstSize <= worthTrying {
 		return
 	}
 
-	both := c.compress(f.data, &f.patch, f.table, lossy, second)
+	both := c.compress(f.data, &f.patch, second)
 	if len(both)-firstSize < firstSize {
 		f.data = slices.Delete(both, 0, firstSize)
 		f.toggle = current ^ second
