@@ -3,6 +3,8 @@ package newton
 import (
 	"math"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/frond/frond/engine/internal/field"
 	"github.com/frond/frond/engine/internal/simd"
 )
@@ -25,7 +27,7 @@ func (g *group) run(f polynomial, xs, ys []float64, limit int64, tolerance float
 	}
 
 	switch {
-	case !hasAssembly || !simd.AVX2:
+	case !hasAssembly || !simd.AVX2 || !cpu.X86.HasFMA:
 		g.iterateEach(f, limit, tolerance)
 	case simd.AVX512:
 		iterateAVX512(g, f, limit, tolerance)
@@ -44,18 +46,22 @@ func (g *group) iterateEach(f polynomial, limit int64, tolerance float64) {
 	}
 }
 
-// newtonStep is f/f' by Horner's rule. The casts forbid fused multiply-adds,
-// which would round differently from the vector kernel.
+// newtonStep is f/f' by Horner's rule. It fuses just the multiply-adds that the
+// vector kernels do, so that all round alike; the casts forbid any others.
 func (p polynomial) newtonStep(x, y float64) (dx, dy float64) {
+	horner := func(re, im, addRe, addIm float64) (float64, float64) {
+		return math.FMA(re, x, math.FMA(-im, y, addRe)), math.FMA(im, x, math.FMA(re, y, addIm))
+	}
+
 	// The value is vx + i vy, and the slope sx + i sy.
 	n := p.degree()
 	sx, sy := real(p[n]), imag(p[n])
-	vx, vy := float64(sx*x)-float64(sy*y)+real(p[n-1]), float64(sx*y)+float64(sy*x)+imag(p[n-1])
+	vx, vy := horner(sx, sy, real(p[n-1]), imag(p[n-1]))
 	for i := n - 2; i >= 0; i-- {
-		sx, sy = float64(sx*x)-float64(sy*y)+vx, float64(sx*y)+float64(sy*x)+vy
-		vx, vy = float64(vx*x)-float64(vy*y)+real(p[i]), float64(vx*y)+float64(vy*x)+imag(p[i])
+		sx, sy = horner(sx, sy, vx, vy)
+		vx, vy = horner(vx, vy, real(p[i]), imag(p[i]))
 	}
 
-	k := 1 / (float64(sx*sx) + float64(sy*sy))
-	return float64((float64(vx*sx) + float64(vy*sy)) * k), float64((float64(vy*sx) - float64(vx*sy)) * k)
+	k := 1 / math.FMA(sy, sy, sx*sx)
+	return float64(math.FMA(vy, sy, vx*sx) * k), float64(math.FMA(-vx, sy, vy*sx) * k)
 }

@@ -5,29 +5,24 @@
 
 // (re, im) = (re, im) * (x, y) + (addRe, addIm)
 #define HORNER(re, im, addRe, addIm, x, y, s, t) \
-	VMULPD y, im, s;      \
-	VMULPD y, re, t;      \
-	VMULPD x, re, re;     \
-	VMULPD x, im, im;     \
-	VSUBPD s, re, re;     \
-	VADDPD im, t, im;     \
-	VADDPD addRe, re, re; \
-	VADDPD addIm, im, im
+	VMOVAPD      addRe, s;  \
+	VMOVAPD      addIm, t;  \
+	VFNMADD231PD y, im, s;  \
+	VFMADD231PD  y, re, t;  \
+	VFMADD213PD  s, x, re;  \
+	VFMADD213PD  t, x, im
 
-// (dx, dy) = (re, im) / (slopeRe, slopeIm); it spoils re and im.
+// (dx, dy) = (re, im) / (slopeRe, slopeIm)
 #define DIVIDE(re, im, slopeRe, slopeIm, one, k, dx, dy) \
-	VMULPD slopeRe, slopeRe, k;  \
-	VMULPD slopeIm, slopeIm, dx; \
-	VADDPD dx, k, k;             \
-	VDIVPD k, one, k;            \
-	VMULPD slopeRe, re, dx;      \
-	VMULPD slopeRe, im, dy;      \
-	VMULPD slopeIm, im, im;      \
-	VMULPD slopeIm, re, re;      \
-	VADDPD im, dx, dx;           \
-	VSUBPD re, dy, dy;           \
-	VMULPD k, dx, dx;            \
-	VMULPD k, dy, dy
+	VMULPD       slopeRe, slopeRe, k; \
+	VFMADD231PD  slopeIm, slopeIm, k; \
+	VDIVPD       k, one, k;           \
+	VMULPD       slopeRe, re, dx;     \
+	VMULPD       slopeRe, im, dy;     \
+	VFMADD231PD  slopeIm, im, dx;     \
+	VFNMADD231PD slopeIm, re, dy;     \
+	VMULPD       k, dx, dx;           \
+	VMULPD       k, dy, dy
 
 // func iterateAVX2(points *group, coefficients []complex128, limit int64, tolerance float64)
 //
@@ -50,6 +45,11 @@ round:
 	XORQ   BX, BX
 
 four:
+	VMOVUPD group_moved(SI)(BX*1), Y10
+	VCMPPD  $0x1e, Y15, Y10, Y11       // live before this step
+	VTESTPD Y11, Y11
+	JZ      next
+
 	VMOVUPD      group_x(SI)(BX*1), Y0
 	VMOVUPD      group_y(SI)(BX*1), Y1
 	VBROADCASTSD (DX), Y4               // the slope is in Y4 and Y5
@@ -70,8 +70,6 @@ coefficient:
 
 divide:
 	DIVIDE(Y2, Y3, Y4, Y5, Y13, Y6, Y7, Y8)
-	VMOVUPD   group_moved(SI)(BX*1), Y10
-	VCMPPD    $0x1e, Y15, Y10, Y11       // live before this step
 	VSUBPD    Y7, Y0, Y2
 	VSUBPD    Y8, Y1, Y3
 	VBLENDVPD Y11, Y2, Y0, Y0
@@ -89,6 +87,7 @@ divide:
 	VCMPPD    $0x1e, Y15, Y10, Y11
 	VORPD     Y11, Y14, Y14
 
+next:
 	ADDQ    $32, BX
 	CMPQ    BX, $group_y
 	JB      four
