@@ -103,6 +103,17 @@ func (s set) frame(stage engine.Stage) (engine.Stage, field.Tracer) {
 	}
 }
 
+// traits are known only of the plain tracer's field.
+func (s set) traits(stage engine.Stage) field.Traits {
+	if s.look.needsSampler() || !s.isPlain(stage, float64(s.look.side)) {
+		return field.Traits{}
+	}
+	if s.julia {
+		return field.Traits{Smooth: s.hasSmoothTimes(), Mirrored: s.c.Y == 0, Even: true}
+	}
+	return field.Traits{Smooth: s.hasSmoothTimes(), Mirrored: true, Core: convexCore}
+}
+
 // isPlain reports whether the fastest kernel, which only counts, can serve a stage.
 func (s set) isPlain(stage engine.Stage, side float64) bool {
 	depth := stage.View.Exact().Log2Scale + math.Log2(side)

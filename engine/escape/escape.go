@@ -90,8 +90,13 @@ func newSettings(v engine.Values) settings {
 	return settings{steps: int64(v["steps"].Float()), bands: float32(v["bands"].Float()), radius: v["bailout"].Float()}
 }
 
-func (s settings) reveal(v engine.Values, home engine.Rect, tracer func(engine.Stage) field.Tracer) *field.Reveal {
-	reveal := field.NewReveal(v, s.steps, home, tracer)
+// hasSmoothTimes reports whether the bailout is so far out that no steps are left in the escape times.
+func (s settings) hasSmoothTimes() bool { return s.radius >= 16 }
+
+func (s settings) reveal(
+	ctx context.Context, v engine.Values, home engine.Rect, tracer func(engine.Stage) field.Tracer,
+) *field.Reveal {
+	reveal := field.NewReveal(ctx, v, s.steps, home, tracer)
 	reveal.Solid = true
 	reveal.Keyed = s
 	return reveal

@@ -40,8 +40,9 @@ func (s set) figure(ctx context.Context, v engine.Values) (engine.Figure, error)
 		}
 	}
 
-	reveal := s.reveal(v, home, s.tracer)
+	reveal := s.reveal(ctx, v, home, s.tracer)
 	reveal.Frame = s.frame
+	reveal.Traits = s.traits
 	times := sync.OnceValue(func() []float64 { return s.pilotTimes(ctx) })
 	if !s.isPlain(s.pilotStage(), 1) {
 		reveal.PaceFromFirst(times)

@@ -95,6 +95,7 @@ type rule struct {
 	julia        bool // the point is the first z, and not c
 	startVaries  bool
 	usesPrevious bool
+	mirrored     bool    // conjugate points have conjugate orbits
 	degree       float64 // NaN if the formula grows like no power of z
 }
 
@@ -132,6 +133,7 @@ func newRule(t texts, v engine.Values) (*rule, error) {
 		varying[1] = "" // the input stays, and nothing reads it
 	}
 	r.degree = t.next.Degree("z", fixed)
+	r.mirrored = t.next.KeepsConjugates(fixed) && t.start.KeepsConjugates(fixed)
 
 	r.next, err = formula.Compile(formula.Inputs{Varying: varying, Fixed: fixed, Series: true}, t.next)
 	if err != nil {

@@ -90,7 +90,22 @@ func nearMainBulbs(x, y float64) bool {
 
 // inMainBulbs reports whether c lies where no orbit escapes: in the cardioid,
 // whose cusp is at 1/4, or in the disc of radius 1/4 around -1.
-func inMainBulbs(x, y float64) bool {
+func inMainBulbs(x, y float64) bool { return inCardioid(x, y) || inMainDisc(x, y) }
+
+func inCardioid(x, y float64) bool {
 	q := (x-0.25)*(x-0.25) + y*y
-	return q*(q+x-0.25) < y*y/4 || (x+1)*(x+1)+y*y < 1.0/16
+	return q*(q+x-0.25) < y*y/4
+}
+
+func inMainDisc(x, y float64) bool { return (x+1)*(x+1)+y*y < 1.0/16 }
+
+// convexCore tells apart the disc, and the cardioid to the left of its cusp.
+func convexCore(x, y float64) uint8 {
+	switch {
+	case x < 0.25 && inCardioid(x, y):
+		return 1
+	case inMainDisc(x, y):
+		return 2
+	}
+	return 0
 }

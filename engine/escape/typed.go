@@ -84,10 +84,11 @@ func buildTyped(ctx context.Context, v engine.Values) (engine.Figure, error) {
 
 	home, found := s.findHome(ctx)
 	f := typedFigure{
-		Reveal: s.reveal(v, home, s.tracer), counts: s.count, set: s, view: dynamics.InView(v, home),
+		Reveal: s.reveal(ctx, v, home, s.tracer), counts: s.count, set: s, view: dynamics.InView(v, home),
 		escapeRadius: s.findEscapeRadius(ctx, home),
 		text:         strings.Join(strings.Fields(respell(v["formula"].Text())), " "),
 	}
+	f.Traits = s.traits
 	if !found && !r.julia && !r.startVaries {
 		f.notes = append(f.notes, "all points fare alike from this start: try --set start=c, or another number")
 	}
@@ -95,6 +96,11 @@ func buildTyped(ctx context.Context, v engine.Values) (engine.Figure, error) {
 		f.notes = append(f.notes, "the formula has no c, so the value of c changes nothing")
 	}
 	return f, ctx.Err()
+}
+
+// traits counts a formula as smooth if it grows like a power: only then do its times tell of a filament nearby.
+func (s typedSet) traits(engine.Stage) field.Traits {
+	return field.Traits{Smooth: s.hasSmoothTimes() && s.degree > 1, Mirrored: s.mirrored}
 }
 
 func (f typedFigure) Notes() []string { return f.notes }

@@ -54,7 +54,7 @@ func build(ctx context.Context, v engine.Values) (engine.Figure, error) {
 	}
 	s.notes = notes(v, script, s.iteration)
 
-	reveal := field.NewReveal(v, int64(s.steps), home, s.tracer)
+	reveal := field.NewReveal(ctx, v, int64(s.steps), home, s.tracer)
 	reveal.Keyed = &s.coloring
 	f := figure{Reveal: reveal, set: s, view: dynamics.InView(v, home), frame: s.frame}
 	if d := newDeepSet(s, v); d != nil {

@@ -80,7 +80,8 @@ func build(ctx context.Context, v engine.Values) (engine.Figure, error) {
 		return &blur{method: m, steps: stepsOr(v, blurSteps), side: v["samples"].Int()}, nil
 	}
 
-	reveal := field.NewReveal(v, m.basinSteps, m.home, m.basinTracer)
+	reveal := field.NewReveal(ctx, v, m.basinSteps, m.home, m.basinTracer)
+	reveal.Traits = func(engine.Stage) field.Traits { return field.Traits{Smooth: true} }
 	if m.plain == nil {
 		reveal.PaceBy(m.pilotTimes)
 	}

@@ -21,6 +21,7 @@ type drawing struct {
 	tracer    Tracer
 	stage     engine.Stage
 	grid      Grid
+	traits    Traits
 	undecided Color   // of a point whose time has not come
 	step      float32 // the one drawn last
 
@@ -28,9 +29,10 @@ type drawing struct {
 	origin     float32 // of a growth
 
 	// These are kept only when the field is drawn before it is whole.
-	samples []Sample
-	changes []interval // by pixel
-	kept    *image.RGBA
+	samples  []Sample
+	changes  []interval // by pixel
+	kept     *image.RGBA
+	finished bool // kept shows the last step
 }
 
 // An interval is the steps during which a pixel changes.
@@ -43,7 +45,13 @@ func (r *Reveal) Start(stage engine.Stage) engine.Drawing {
 		stage.Background.A = 255
 	}
 
+	var traits Traits
+	if r.Traits != nil {
+		traits = r.Traits(stage)
+	}
+
 	return &drawing{
+		traits:     traits,
 		steps:      r.steps,
 		tracer:     tracer,
 		stage:      stage,
@@ -71,7 +79,7 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 	if d.samples == nil {
 		switch {
 		case step >= float64(d.steps): // no later frame can differ, so nothing is worth keeping
-			return d.traceAndPaint(ctx, dst, d.paintFinishedRow)
+			return d.paintFinished(ctx, dst)
 		case d.grid.PerRow()*d.stage.Size.Y > mostKeptSamples:
 			return d.traceAndPaint(ctx, dst, d.paintRow)
 		}
@@ -80,9 +88,21 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 		}
 	}
 
-	err := work.Each(ctx, d.stage.Threads, d.stage.Size.Y, func(_, y int) { d.paintChanges(y, before) })
+	err := d.updateKept(ctx, before, step >= float64(d.steps))
 	draw.Draw(dst, dst.Rect, d.kept, image.Point{}, draw.Src)
 	return err
+}
+
+// updateKept brings the kept picture from the step before to the present one.
+func (d *drawing) updateKept(ctx context.Context, before float32, isLast bool) error {
+	switch {
+	case d.finished:
+		return nil
+	case isLast && d.isSparse(): // it must be the picture that a drawing which begins here gets
+		d.finished = true
+		return d.paintFinished(ctx, d.kept)
+	}
+	return work.Each(ctx, d.stage.Threads, d.stage.Size.Y, func(_, y int) { d.paintChanges(y, before) })
 }
 
 // traceAndPaint draws a frame from nothing, with one row of samples for each thread.

@@ -22,7 +22,8 @@ const (
 )
 
 // pilotRun returns the sorted times at which the points of a coarse grid over the view are decided.
-func (r *Reveal) pilotRun(center engine.Point, span float64) []float64 {
+// It returns none if ctx ends.
+func (r *Reveal) pilotRun(ctx context.Context, center engine.Point, span float64) []float64 {
 	stage := engine.Stage{
 		Size: image.Pt(pilotSide, pilotSide),
 		View: engine.View{Center: center, Scale: pilotSide / span},
@@ -33,7 +34,10 @@ func (r *Reveal) pilotRun(center engine.Point, span float64) []float64 {
 	var times []float64
 	row := make([]Sample, pilotSide)
 	for y := range pilotSide {
-		trace(context.Background(), grid.Row(Points{}, y), row)
+		trace(ctx, grid.Row(Points{}, y), row)
+		if ctx.Err() != nil {
+			return nil
+		}
 		for _, s := range row {
 			if s.Time != Never {
 				times = append(times, float64(s.Time))
@@ -45,7 +49,7 @@ func (r *Reveal) pilotRun(center engine.Point, span float64) []float64 {
 	return times
 }
 
-// PaceBy takes the times of a pilot run that the caller has made. The field's own cannot be cancelled.
+// PaceBy takes the times of a pilot run that the caller has made.
 func (r *Reveal) PaceBy(times []float64) {
 	sorted := slices.Sorted(slices.Values(times))
 	r.pilotTimes = func() []float64 { return sorted }

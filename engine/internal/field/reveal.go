@@ -39,6 +39,8 @@ type Reveal struct {
 	Keyed legend.Keyed
 	// Frame, if set, gives the tracer for a stage, and the stage in the coordinates that this tracer takes.
 	Frame func(engine.Stage) (engine.Stage, Tracer)
+	// Traits, if set, says what is known of the field on a stage.
+	Traits func(engine.Stage) Traits
 }
 
 var (
@@ -48,10 +50,13 @@ var (
 )
 
 // NewReveal returns a field of so many iterations. Its tracers are used from several threads.
-func NewReveal(v engine.Values, steps int64, bounds engine.Rect, newTracer func(engine.Stage) Tracer) *Reveal {
+// The pilot run that paces a growth is made when it is first needed, and ends with ctx.
+func NewReveal(
+	ctx context.Context, v engine.Values, steps int64, bounds engine.Rect, newTracer func(engine.Stage) Tracer,
+) *Reveal {
 	r := &Reveal{steps: steps, side: v["samples"].Int(), bounds: bounds, newTracer: newTracer}
 	center, size := Viewed(v, bounds)
-	r.pilotTimes = sync.OnceValue(func() []float64 { return r.pilotRun(center, max(size.X, size.Y)) })
+	r.pilotTimes = sync.OnceValue(func() []float64 { return r.pilotRun(ctx, center, max(size.X, size.Y)) })
 	return r
 }
 
