@@ -10,12 +10,8 @@ import (
 	"strconv"
 
 	"github.com/frond/frond/engine"
-	"github.com/frond/frond/engine/escape"
 	"github.com/frond/frond/engine/internal/shape"
 )
-
-// neck is what the inset shows of the Mandelbrot set.
-var neck = box(-1.85, -1.1, 0.35, 1.1)
 
 const letterSize = 2.9
 
@@ -74,12 +70,12 @@ func (f *figure) SVG(ctx context.Context, w io.Writer, stage engine.Stage) error
 }
 
 func (c *chart) compose(ctx context.Context, step float64) error {
-	if c.picture == nil {
-		picture, err := drawNeck(ctx, c.stage)
+	if c.picture == nil && !c.bare {
+		picture, err := neckPicture(ctx, c.stage)
 		if err != nil {
 			return err
 		}
-		c.picture = shape.NewMipmap(picture)
+		c.picture = picture
 	}
 
 	c.shapes, c.labels = c.shapes[:0], c.labels[:0]
@@ -92,24 +88,6 @@ func (c *chart) compose(ctx context.Context, step float64) error {
 	c.drawInset(step)
 	c.table(step)
 	return nil
-}
-
-// drawNeck makes the inset's picture of the Mandelbrot set.
-func drawNeck(ctx context.Context, stage engine.Stage) (*image.RGBA, error) {
-	const side, steps = 512, 120 // enough for a quarter of a wide frame
-	set, err := escape.Mandelbrot().New(ctx, engine.Values{"steps": engine.Number(steps)})
-	if err != nil {
-		return nil, err
-	}
-	stage.Palette, err = engine.Values{"palette": engine.Text("abyss")}.Palette()
-	if err != nil {
-		return nil, err
-	}
-
-	stage.Size = image.Pt(side, side)
-	stage.View = engine.View{Center: neck.Center(), Scale: side / neck.Span()}
-	picture := image.NewRGBA(image.Rectangle{Max: stage.Size})
-	return picture, set.Start(stage).Draw(ctx, picture, steps)
 }
 
 func (c *chart) color(place float64) color.NRGBA {
