@@ -56,6 +56,12 @@ type blurDrawing struct {
 func (d *blurDrawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error {
 	step = min(step, float64(d.steps))
 
+	if step == float64(d.steps) && d.plain != nil {
+		if err := d.finish(ctx); err != nil {
+			return err
+		}
+	}
+
 	// A step between two iterations is a blend of both.
 	for _, needed := range []float64{math.Floor(step), math.Ceil(step)} {
 		if err := d.advance(ctx, int64(needed)); err != nil {
@@ -65,8 +71,26 @@ func (d *blurDrawing) Draw(ctx context.Context, dst *image.RGBA, step float64) e
 
 	shareBefore := int(256 * (math.Ceil(step) - step))
 	return work.Each(ctx, d.stage.Threads, d.stage.Size.Y, func(_, y int) {
-		d.paintRow(dst.Pix[y*dst.Stride:], y, shareBefore)
+		if shareBefore == 0 {
+			d.paintWholeStep(dst.Pix[y*dst.Stride:], y)
+		} else {
+			d.paintRow(dst.Pix[y*dst.Stride:], y, shareBefore)
+		}
 	})
+}
+
+// finish advances to the last step, or takes its nearness from an earlier drawing.
+func (d *blurDrawing) finish(ctx context.Context) error {
+	if kept, ok := finishedBlurs.get(d.key()); ok {
+		d.after, d.iterations = kept, d.steps
+		return nil
+	}
+
+	err := d.advance(ctx, d.steps)
+	if err == nil {
+		finishedBlurs.put(d.key(), d.after)
+	}
+	return err
 }
 
 // paintRow averages the samples of each pixel. shareBefore is in 256ths.
@@ -79,10 +103,24 @@ func (d *blurDrawing) paintRow(pixels []byte, y, shareBefore int) {
 		first := y*d.grid.PerRow() + x*perPixel
 		for i := first; i < first+perPixel; i++ {
 			shade := after.at(i)
-			if shareBefore > 0 {
-				shade += (before.at(i) - shade) * shareBefore / 256
-			}
+			shade += (before.at(i) - shade) * shareBefore / 256
 			sum = sum.Add(d.colors[shade])
+		}
+		binary.LittleEndian.PutUint32(pixels[4*x:], uint32(sum.Mean(perPixel)))
+	}
+}
+
+// paintWholeStep is a faster paintRow for a step that blends nothing.
+func (d *blurDrawing) paintWholeStep(pixels []byte, y int) {
+	low, scale := d.after.low, d.after.shader().scale
+	colors := (*[blurShades]field.Color)(d.colors)
+	perPixel := d.grid.PerPixel()
+	row := d.after.values[y*d.grid.PerRow():]
+
+	for x := range d.stage.Size.X {
+		var sum field.Sum
+		for _, value := range row[x*perPixel:][:perPixel] {
+			sum = sum.Add(colors[uint(int(value-low)*scale>>16)%blurShades])
 		}
 		binary.LittleEndian.PutUint32(pixels[4*x:], uint32(sum.Mean(perPixel)))
 	}
