@@ -12,21 +12,42 @@ import (
 // A differentiable is an f that knows its derivative: a polynomial or a function.
 type differentiable interface {
 	at(z complex128) (value, slope complex128)
-	newEvaluator() evaluator
+	newEvaluator() *evaluator
 }
 
-// An evaluator is at for up to batchLanes points. Each goroutine needs its own.
-type evaluator func(zs, values, slopes []complex128)
-
 // batchLanes is enough points to share the cost of an instruction, and few enough to stay in the cache.
-const batchLanes = 128
+const batchLanes = 64
 
-func (p polynomial) newEvaluator() evaluator {
-	return func(zs, values, slopes []complex128) {
-		for i, z := range zs {
-			values[i], slopes[i] = p.at(z)
+// A column has a number for each lane.
+type column = [batchLanes]float64
+
+// An evaluator is at for up to batchLanes points. Each goroutine needs its own.
+type evaluator struct {
+	x, y                           *column
+	valueX, valueY, slopeX, slopeY *column
+	// run finds the values and slopes of at least the first so many points.
+	run func(lanes int)
+}
+
+func (e *evaluator) z(lane int) complex128 { return complex(e.x[lane], e.y[lane]) }
+
+func (e *evaluator) setZ(lane int, z complex128) { e.x[lane], e.y[lane] = real(z), imag(z) }
+
+func (e *evaluator) value(lane int) complex128 { return complex(e.valueX[lane], e.valueY[lane]) }
+
+func (e *evaluator) slope(lane int) complex128 { return complex(e.slopeX[lane], e.slopeY[lane]) }
+
+func (p polynomial) newEvaluator() *evaluator {
+	var all [6]column
+	e := &evaluator{x: &all[0], y: &all[1], valueX: &all[2], valueY: &all[3], slopeX: &all[4], slopeY: &all[5]}
+	e.run = func(lanes int) {
+		for i := range lanes {
+			value, slope := p.at(e.z(i))
+			e.valueX[i], e.valueY[i] = real(value), imag(value)
+			e.slopeX[i], e.slopeY[i] = real(slope), imag(slope)
 		}
 	}
+	return e
 }
 
 // A function is any formula in z, compiled with its derivative.
@@ -93,24 +114,14 @@ func (f *function) at(z complex128) (value, slope complex128) {
 	return complex(out[0], out[1]), complex(out[2], out[3])
 }
 
-func (f *function) newEvaluator() evaluator {
+func (f *function) newEvaluator() *evaluator {
 	batch := f.program.NewBatch(batchLanes)
 	batch.SetUniform(f.numbers...)
 
-	return func(zs, values, slopes []complex128) {
-		x, y := batch.Input(0), batch.Input(1)
-		for i, z := range zs {
-			x[i], y[i] = real(z), imag(z)
-		}
-		batch.Run(len(zs))
-
-		joinParts(values[:len(zs)], batch.Output(0), batch.Output(1))
-		joinParts(slopes[:len(zs)], batch.Output(2), batch.Output(3))
-	}
-}
-
-func joinParts(zs []complex128, re, im []float64) {
-	for i := range zs {
-		zs[i] = complex(re[i], im[i])
+	output := func(i int) *column { return (*column)(batch.Output(i)) }
+	return &evaluator{
+		x: (*column)(batch.Input(0)), y: (*column)(batch.Input(1)),
+		valueX: output(0), valueY: output(1), slopeX: output(2), slopeY: output(3),
+		run: func(lanes int) { batch.Run(formula.WholeBlocks(lanes)) },
 	}
 }

@@ -7,3 +7,5 @@ const hasAssembly = false
 
 func iterateAVX2(*group, []complex128, int64, float64)   {}
 func iterateAVX512(*group, []complex128, int64, float64) {}
+
+func strideAVX2(*stride, *lanes, int) uint64 { return 0 }

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/dynamics"
@@ -48,6 +49,7 @@ func newMethod(ctx context.Context, v engine.Values) (*method, error) {
 	if err := read(v); err != nil {
 		return nil, err
 	}
+	m.idle = &sync.Pool{New: func() any { return m.f.newEvaluator() }}
 	m.view = dynamics.InView(v, m.home)
 	if m.plain != nil {
 		return m, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
+	"sync"
 
 	"github.com/frond/frond/engine/internal/dynamics"
 	"github.com/frond/frond/engine/internal/field"
@@ -14,6 +15,7 @@ import (
 type solver struct {
 	f          differentiable
 	relaxation complex128
+	idle       *sync.Pool // of evaluators
 
 	tolerance  float64 // a point is near a root when the square of f/f' is this small
 	gapSquared float64 // of the distance between roots; steps are measured against it
@@ -38,6 +40,9 @@ func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 func (s *solver) stepAt(z, value, slope complex128) complex128 {
 	const tiny = 1e-300 // below it, a float64 begins to lose digits
 
+	if step, ok := usualStep(value, slope); ok {
+		return step
+	}
 	if math.Abs(real(slope))+math.Abs(imag(slope)) < tiny {
 		return s.stepWhereFlat(z, value)
 	}
@@ -118,60 +123,23 @@ func (s *solver) shareNeeded(before, now float64) float32 {
 	return (logDigits(s.tolerance) - from) / (to - from)
 }
 
-// solve searches from the first n points, and reports each root that is reached within so many steps.
-func (s *solver) solve(ctx context.Context, points field.Points, n int, steps int64, found func(int, *search)) {
-	evaluate := s.f.newEvaluator()
-	var (
-		searches           [batchLanes]search
-		origins            [batchLanes]int // the index of each search's point
-		zs, values, slopes [batchLanes]complex128
-	)
-
-	for next, live := 0, 0; (next < n || live > 0) && ctx.Err() == nil; {
-		for ; live < batchLanes && next < n; live++ {
-			searches[live] = s.begin(complex(points.X[next], points.Y[next]))
-			origins[live] = next
-			next++
-		}
-		for i := range live {
-			zs[i] = searches[i].z
-		}
-		evaluate(zs[:live], values[:], slopes[:])
-
-		// Backwards, so that the last search has had its turn when it fills the lane of one that ends.
-		for i := live - 1; i >= 0; i-- {
-			p := &searches[i]
-			s.advance(p, values[i], slopes[i])
-			if p.fate == dynamics.Undecided && p.count <= steps+confirmingSteps {
-				continue
-			}
-			if p.fate == dynamics.Converged && p.time <= float32(steps) {
-				found(origins[i], p)
-			}
-			live--
-			searches[i], origins[i] = searches[live], origins[live]
-		}
-	}
-}
-
 // move takes every point so many steps on.
 func (s *solver) move(ctx context.Context, points field.Points, steps int64) {
-	evaluate := s.f.newEvaluator()
-	var lanes, values, slopes [batchLanes]complex128
+	e := s.idle.Get().(*evaluator)
+	defer s.idle.Put(e)
 
 	for at := 0; at < len(points.X); at += batchLanes {
-		zs := lanes[:min(batchLanes, len(points.X)-at)]
-		joinParts(zs, points.X[at:], points.Y[at:])
+		lanes := copy(e.x[:], points.X[at:])
+		copy(e.y[:], points.Y[at:])
 
 		for done := int64(0); done < steps && ctx.Err() == nil; done++ {
-			evaluate(zs, values[:], slopes[:])
-			for i, z := range zs {
-				zs[i] -= s.relaxation * s.stepAt(z, values[i], slopes[i])
+			e.run(lanes)
+			for i := range lanes {
+				e.setZ(i, e.z(i)-s.relaxation*s.stepAt(e.z(i), e.value(i), e.slope(i)))
 			}
 		}
-		for i, z := range zs {
-			points.X[at+i], points.Y[at+i] = real(z), imag(z)
-		}
+		copy(points.X[at:], e.x[:lanes])
+		copy(points.Y[at:], e.y[:lanes])
 	}
 }
 

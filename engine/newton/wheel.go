@@ -36,8 +36,9 @@ func (w wheel) place(root complex128) (hue, toNext, toHub int) {
 	)
 
 	offset := complex(real(root)/w.spacing, imag(root)/w.spacing) - hub
-	radius := cmplx.Abs(offset)
-	turns := 1 + cmplx.Phase(offset)/(2*math.Pi) + math.Mod(twist*radius, 1)
+	radius := math.Sqrt(squared(offset))
+	twists := twist * radius
+	turns := 1 + cmplx.Phase(offset)/(2*math.Pi) + (twists - math.Floor(twists))
 	if math.IsNaN(turns) { // the radius has overflowed
 		turns = 0
 	}

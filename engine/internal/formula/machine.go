@@ -43,6 +43,14 @@ const (
 	blockAVX512 = 64
 )
 
+// WholeBlocks rounds up to a number of lanes that a Batch runs no slower, as none is left to do one by one.
+func WholeBlocks(lanes int) int {
+	if !hasAssembly || !simd.AVX2 {
+		return lanes
+	}
+	return (lanes + blockAVX2 - 1) / blockAVX2 * blockAVX2
+}
+
 // A passage is a run of instructions that the machine can do, with its moves, or one that it cannot.
 type passage struct {
 	code  []instruction
