@@ -217,6 +217,9 @@ func (p Part) grows() bool { return p.Curve != "" || p.Explain != nil }
 // figureChanges reports whether frames differ in their figure or its view, and not just in its growth.
 func (p *partPlan) figureChanges() bool { return len(p.figureTracks) > 0 }
 
+// repeatsFigures reports whether runs of frames show the same finished figure, as in a sweep over a list.
+func (p *partPlan) repeatsFigures() bool { return p.figureTracks.allJump() && !p.grows() }
+
 // accumulates reports whether each frame can add to the drawing of the one before.
 func (p *partPlan) accumulates() bool { return !p.figureChanges() && !p.Follow }
 

@@ -5,6 +5,7 @@ import (
 	"image"
 	"io"
 	"math"
+	"reflect"
 	"slices"
 	"time"
 
@@ -29,9 +30,10 @@ type painter struct {
 
 var _ surface = (*painter)(nil)
 
-// A panelDrawing is kept from frame to frame while the part accumulates.
+// A panelDrawing is kept from frame to frame while the part accumulates, or stays on one of its listed values.
 type panelDrawing struct {
 	schedule
+	values  engine.Values
 	stage   engine.Stage
 	drawing engine.Drawing
 	drawn   float64
@@ -114,15 +116,12 @@ func (p *painter) drawFigure(ctx context.Context, panel int, now instant) (drawn
 	}
 
 	d := &p.drawings[panel]
-	if d.drawing == nil {
-		s, stage, err := p.part.figure(ctx, panel, now)
-		if err != nil {
+	if d.drawing == nil || !p.part.accumulates() {
+		if err := p.startDrawing(ctx, panel, now); err != nil {
 			return drawnFigure{}, p.part.locateError(p.part.panels[panel], now.frame, err)
 		}
-		stage.Threads = p.threads
-		*d = panelDrawing{schedule: s, stage: stage, drawing: s.shown.Start(stage)}
 	}
-	if !p.part.accumulates() {
+	if !p.part.accumulates() && !p.part.repeatsFigures() {
 		defer d.close()
 	}
 
@@ -137,6 +136,28 @@ func (p *painter) drawFigure(ctx context.Context, panel int, now instant) (drawn
 	}
 	d.drawn = max(d.drawn, step)
 	return drawnFigure{d.figure, d.stageAt(d.stage, now.frame), d.step(now.frame)}, d.drawing.Draw(ctx, dst, d.drawn)
+}
+
+// startDrawing replaces a panel's drawing, unless that is of the same figure in the same view.
+func (p *painter) startDrawing(ctx context.Context, panel int, now instant) error {
+	stage, all, err := p.part.stage(panel, now)
+	if err != nil {
+		return err
+	}
+	stage.Threads = p.threads
+
+	d, values := &p.drawings[panel], figureValues(all)
+	if d.drawing != nil && d.stage.View == stage.View && reflect.DeepEqual(d.values, values) {
+		return nil
+	}
+	d.close()
+
+	s, err := p.part.schedule(ctx, p.part.panels[panel], values, p.part.frame.Size)
+	if err != nil {
+		return err
+	}
+	*d = panelDrawing{schedule: s, values: values, stage: stage, drawing: s.shown.Start(stage)}
+	return nil
 }
 
 func (p *painter) drawZoom(ctx context.Context, panel int, now instant) (drawnFigure, error) {
