@@ -174,6 +174,9 @@ func newFigure(m *machine, depth int, steps int64) figure {
 		f.Ends = append(f.Ends, int64(ancestors))
 		f.Durations = append(f.Durations, 1/(1+m.count(level)/visibleCopies))
 	}
+	if float64(steps) == m.count(depth) {
+		f.Local = m
+	}
 	f.Durations[0] /= seedSpeedup
 	f.Boxes = slices.Repeat([]engine.Rect{m.bounds(depth)}, depth+1)
 	return figure{f, m}

@@ -69,7 +69,7 @@ func (m *machine) markPlaces(marks pen.Pen, level int, drawn float64) {
 	corners := cornersOf(m.seed.Form)
 	var centers []engine.Point
 	inTurn := func(i int) pen.Pen { return marks.Faded(lesson.Phase(drawn*(count+1), float64(i), float64(i+2))) }
-	m.visit(level, 1, marks.Stage.Projection(), func(place engine.Affine, _ float64) bool {
+	m.visit(level, 1, marks.Stage.Projection(), anywhere, func(place engine.Affine, _ float64) bool {
 		var frame []engine.Point
 		for _, corner := range corners {
 			frame = append(frame, place.Apply(corner))

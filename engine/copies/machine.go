@@ -35,7 +35,7 @@ func (m *machine) seedPlace() engine.Affine {
 func (m *machine) bounds(depth int) engine.Rect {
 	bounds := m.box
 	for level := 0; level <= depth && m.count(level) <= visibleCopies; level++ {
-		m.visit(level, 1, identity, func(place engine.Affine, _ float64) bool {
+		m.visit(level, 1, identity, anywhere, func(place engine.Affine, _ float64) bool {
 			bounds = bounds.Union(m.enclose(place))
 			return true
 		})
@@ -57,7 +57,10 @@ func (m *machine) enclose(place engine.Affine) engine.Rect {
 
 // visit calls do with the place of each copy of a level, and its position in the palette,
 // which may lie beyond the ends. The copies have moved a share of the way from their parents.
-func (m *machine) visit(level int, grown float64, view engine.Affine, do func(place engine.Affine, tint float64) bool) {
+// It may pass over copies that the view puts outside the strip.
+func (m *machine) visit(
+	level int, grown float64, view engine.Affine, within strip, do func(place engine.Affine, tint float64) bool,
+) {
 	seed := m.seedPlace()
 	root := tint{key: m.key, position: paletteSize / 2, deviation: 1}
 	if level == 0 {
@@ -71,8 +74,15 @@ func (m *machine) visit(level int, grown float64, view engine.Affine, do func(pl
 		moving[i] = engine.Between(identity, target, m.box.Center(), grown).After(seed)
 	}
 
+	center := m.box.Center()
+	radii := m.radii(moving, level)
+
 	var descend func(place engine.Affine, parent tint, remaining int) bool
 	descend = func(place engine.Affine, parent tint, remaining int) bool {
+		if within.misses(place, center, radii[remaining-1]) {
+			return true
+		}
+
 		for i := range m.maps {
 			child := parent.child(i)
 			var more bool
@@ -90,8 +100,44 @@ func (m *machine) visit(level int, grown float64, view engine.Affine, do func(pl
 	descend(view, root, level)
 }
 
+// radii returns, for each number of runs from 0, the radius of a disc about
+// the middle of the seed's box that holds all their copies of the placed shapes.
+func (m *machine) radii(places []engine.Affine, count int) []float64 {
+	center := m.box.Center()
+	radii := make([]float64, count)
+	for _, place := range places {
+		for _, corner := range []engine.Point{{}, {X: 1}, {Y: 1}, {X: 1, Y: 1}} {
+			radii[0] = max(radii[0], place.Apply(corner).Sub(center).Len())
+		}
+	}
+
+	for runs := 1; runs < count; runs++ {
+		for _, f := range m.maps {
+			radii[runs] = max(radii[runs], f.Apply(center).Sub(center).Len()+stretch(f)*radii[runs-1])
+		}
+	}
+	return radii
+}
+
+// stretch is the most by which a map lengthens any line: its greater singular value.
+func stretch(f engine.Affine) float64 {
+	return (math.Hypot(f.A+f.D, f.C-f.B) + math.Hypot(f.A-f.D, f.C+f.B)) / 2
+}
+
+// A strip is the points whose y is from top to bottom.
+type strip struct{ top, bottom float64 }
+
+var anywhere = strip{-math.MaxFloat64, math.MaxFloat64}
+
+// misses reports whether the image of a disc surely lies outside the strip.
+func (s strip) misses(f engine.Affine, center engine.Point, radius float64) bool {
+	y := f.C*center.X + f.D*center.Y + f.F
+	reach := radius * (math.Abs(f.C) + math.Abs(f.D))
+	return y+reach < s.top || y-reach > s.bottom
+}
+
 func (m *machine) List(level int, emit func(...float64) bool) {
-	m.visit(level, 1, identity, func(place engine.Affine, _ float64) bool {
+	m.visit(level, 1, identity, anywhere, func(place engine.Affine, _ float64) bool {
 		return emit(levels.QuadRow(place, level)...)
 	})
 }

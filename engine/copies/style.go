@@ -22,7 +22,7 @@ const (
 	thinnestOutline = 0.6  // in true pixels, so that outlines show in a small picture
 	outlineInk      = 0.55 // the outline's grey lies this far from the background to the ink
 	maxBoost        = 0.9  // the share of their transparency that the smallest copies lose
-	areaTolerance   = 1000 // copies whose areas differ by less than one part in so many have the same style
+	softEdge        = 3    // true pixels, more than anti-aliasing and the thinnest outline reach
 
 	paletteSize = 256
 	// deviationRatio shrinks the step from a parent's colour to its child's at each level,
@@ -66,30 +66,49 @@ func (m *machine) opacityAt(level int, grown float64) float64 {
 }
 
 func (m *machine) Level(stage engine.Stage, level int, grown float64) shape.Walk {
+	return m.walks(stage, level, grown)(anywhere)
+}
+
+func (m *machine) Strips(stage engine.Stage, level int, grown float64) shape.Strips {
+	walk := m.walks(stage, level, grown)
+	margin := outlineWidth*stage.Short()/referenceSide + softEdge
+	return func(top, bottom int) shape.Walk { return walk(strip{float64(top) - margin, float64(bottom) + margin}) }
+}
+
+// walks returns the walk of a level within any strip.
+func (m *machine) walks(stage engine.Stage, level int, grown float64) func(strip) shape.Walk {
 	colors := stage.Palette.Against(stage.Ground()).Table(paletteSize)
 	grey := palette.Mix(stage.Ground(), stage.Ink, outlineInk)
 	opacity := m.opacityAt(level, grown)
 	unit := stage.Short() / referenceSide
 
-	return func(emit func(*shape.Shape) bool) {
-		s := m.seed
-		styledArea := -1.0 // none yet
-		var alpha uint8    // kept apart, since reading it back from s.Fill slows deep levels by a sixth
-		m.visit(level, grown, stage.Projection(), func(place engine.Affine, tint float64) bool {
-			// Most copies are as large as the one before.
-			area := math.Abs(place.Det())
-			if math.Abs(area-styledArea) > styledArea/areaTolerance {
-				side := math.Sqrt(area) / unit
-				m.setOutline(&s, grey, side, unit)
-				alpha = m.alpha(opacity, side)
-				styledArea = area
-			}
+	return func(within strip) shape.Walk {
+		return func(emit func(*shape.Shape) bool) {
+			s := m.seed
+			styledArea := -1.0 // none yet
+			var alpha uint8    // kept apart, since reading it back from s.Fill slows deep levels by a sixth
+			m.visit(level, grown, stage.Projection(), within, func(place engine.Affine, tint float64) bool {
+				// Most copies are as large as the one before.
+				area := roughly(math.Abs(place.Det()))
+				if area != styledArea {
+					side := math.Sqrt(area) / unit
+					m.setOutline(&s, grey, side, unit)
+					alpha = m.alpha(opacity, side)
+					styledArea = area
+				}
 
-			c := &colors[paletteIndex(tint)]
-			s.Place, s.Fill = place, color.NRGBA{c.R, c.G, c.B, alpha}
-			return emit(&s)
-		})
+				c := &colors[paletteIndex(tint)]
+				s.Place, s.Fill = place, color.NRGBA{c.R, c.G, c.B, alpha}
+				return emit(&s)
+			})
+		}
 	}
+}
+
+// roughly drops the bits of an area that are too fine to change a style.
+func roughly(area float64) float64 {
+	const fineBits = 36 // of 52
+	return math.Float64frombits(math.Float64bits(area) >> fineBits << fineBits)
 }
 
 // setOutline gives s the outline for a copy with this side, if any. A unit of side is so many pixels.

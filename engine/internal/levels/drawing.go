@@ -12,6 +12,9 @@ import (
 // backdropLevel numbers the backdrop, which is painted before level 0.
 const backdropLevel = -1
 
+// mostUnkept is the most shapes in a Local level that is drawn afresh, because a canvas would cost more.
+const mostUnkept = 5000
+
 // A drawing keeps the whole levels on a canvas, and lays the growing one over them.
 type drawing struct {
 	figure *Figure
@@ -30,6 +33,10 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 	if d.figure.Settling != nil && step > 0 {
 		return d.drawSettling(ctx, dst, step)
 	}
+	level, shown := d.figure.shownAt(step)
+	if d.figure.Local != nil && step > 0 && d.figure.count(level) <= mostUnkept {
+		return shape.OverlayStrips(ctx, dst, d.stage, d.figure.Local.Strips(d.stage, level, ease(shown)))
+	}
 	whole, grown := d.figure.locate(step)
 
 	// A level that replaces the one before hides it from the moment that it starts to grow.
@@ -45,7 +52,20 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 	if grown == 0 {
 		return nil
 	}
-	return shape.Overlay(ctx, dst, d.stage, d.figure.walk(d.stage, whole, ease(grown)))
+
+	growing := shape.NewCanvas(d.stage)
+	defer growing.Close()
+	if err := d.paintLevel(ctx, growing, whole, ease(grown)); err != nil {
+		return err
+	}
+	return growing.LayOver(ctx, dst)
+}
+
+func (d *drawing) paintLevel(ctx context.Context, canvas *shape.Canvas, level int, grown float64) error {
+	if d.figure.Local != nil {
+		return canvas.PaintStrips(ctx, d.figure.Local.Strips(d.stage, level, grown))
+	}
+	return canvas.Paint(ctx, d.figure.walk(d.stage, level, grown))
 }
 
 // drawSettling keeps the shapes that have settled on the canvas, and lays the rest over them.
@@ -78,7 +98,7 @@ func (d *drawing) accumulate(ctx context.Context, whole int) error {
 	for ; d.next < whole; d.next++ {
 		var err error
 		if d.next != backdropLevel {
-			err = d.canvas.Paint(ctx, f.walk(d.stage, d.next, 1))
+			err = d.paintLevel(ctx, d.canvas, d.next, 1)
 		} else if f.Backdrop != nil {
 			err = d.canvas.Paint(ctx, f.Backdrop(d.stage))
 		}

@@ -31,6 +31,12 @@ type Settling interface {
 	Moving(stage engine.Stage, level int, grown float64) shape.Walk
 }
 
+// A Local geometry can pass over the shapes that lie outside a strip of the picture.
+type Local interface {
+	// Strips is Level, for any strip.
+	Strips(stage engine.Stage, level int, grown float64) shape.Strips
+}
+
 // A Figure is a Geometry with its measures.
 type Figure struct {
 	Geometry Geometry
@@ -46,6 +52,8 @@ type Figure struct {
 	Replaces bool
 	// Settling, if any, draws the same as a Geometry that Replaces, with less work.
 	Settling Settling
+	// Local, if any, draws the same as a Geometry that Replaces, on all threads. It cannot cut a level short.
+	Local Local
 	// FirstLevel is the number by which texts call level 0.
 	FirstLevel int
 	// Backdrop, if any, lies behind the first level.

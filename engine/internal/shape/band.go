@@ -26,6 +26,12 @@ func newBand(area image.Rectangle) band {
 	return band{area: area, strokes: sheet[stroke]{area: padded}, paints: sheet[paint]{area: padded}}
 }
 
+// moveTo empties the band, and gives it other rows, which must be no more than it had at first.
+func (b *band) moveTo(area image.Rectangle) {
+	b.clear()
+	b.area, b.strokes.area, b.paints.area = area, wholeLanes(area), wholeLanes(area)
+}
+
 // wholeLanes widens a box to a block.
 func wholeLanes(box image.Rectangle) image.Rectangle {
 	box.Min.X &^= lanes - 1

@@ -5,9 +5,9 @@ import (
 	"math"
 )
 
-// Lines and squares, which figures have by the thousand, are drawn a block of pixels at a time: one kernel
-// finds the share of each pixel that the shape covers, and another lays the ink on. Distances are taken
-// in float64 to the block's first pixel, so float32 is enough for the rest, however deep the zoom.
+// Lines, squares and discs, which figures have by the thousand, are drawn a block of pixels at a time: one
+// kernel finds the share of each pixel that the shape covers, and another lays the ink on. Distances are
+// taken in float64 to the block's first pixel, so float32 is enough for a straight edge, however deep the zoom.
 //
 // The conversions to float32 keep the compiler from fusing a product and a sum, which the assembly does not do.
 
@@ -90,6 +90,47 @@ func squareSharesGo(inside, outline []float32, size image.Point, s *squareBlock)
 			depth := lesser(lesser(left, right), lesser(bottom, top))
 			inside[y*size.X+x] = between(left, right) * between(bottom, top)
 			outline[y*size.X+x] = between(s.halfLine+depth, s.halfLine-depth)
+		}
+	}
+}
+
+// widestBlockDisc is in pixels. The rim of a wider disc needs float64.
+const widestBlockDisc = 1e4
+
+// A discBlock is an ellipse as a block sees it. See quad.coverage for the terms.
+type discBlock struct {
+	a, b, dx, dy        ramp
+	nudge, slopeNudge   float32 // keep the depth at the very middle from being 0 over 0
+	thickness, halfLine float32
+}
+
+func (q *quad) discIn(block image.Rectangle, lineWidth float32) discBlock {
+	const nudge = 1e-4 // well above the rounding of a radius
+
+	mixed := func(e edge, k float64, f edge, l float64) edge {
+		return edge{k*e.dx + l*f.dx, k*e.dy + l*f.dy, k*e.offset + l*f.offset}
+	}
+	a := edge{q.u.dx / q.width, q.u.dy / q.width, q.u.offset/q.width - 0.5}
+	b := edge{q.v.dx / q.height, q.v.dy / q.height, q.v.offset/q.height - 0.5}
+	return discBlock{
+		a: a.ramp(block, 0), b: b.ramp(block, 0),
+		dx: mixed(a, a.dx, b, b.dx).ramp(block, 0), dy: mixed(a, a.dy, b, b.dy).ramp(block, 0),
+		nudge: nudge, slopeNudge: float32(nudge / q.width),
+		thickness: float32(min(q.width, q.height)), halfLine: lineWidth / 2,
+	}
+}
+
+// discSharesGo is squareSharesGo for a disc.
+func discSharesGo(inside, outline []float32, size image.Point, d *discBlock) {
+	length := func(x, y float32) float32 { return float32(math.Sqrt(float64(float32(x*x) + float32(y*y)))) }
+
+	for y := range size.Y {
+		for x := range size.X {
+			radius, slope := length(d.a.at(x, y), d.b.at(x, y)), length(d.dx.at(x, y), d.dy.at(x, y))
+			depth := (0.5 - radius) * (radius + d.nudge) / (slope + d.slopeNudge)
+			depth = lesser(depth, d.thickness/2)
+			inside[y*size.X+x] = between(depth, d.thickness-depth)
+			outline[y*size.X+x] = between(d.halfLine+depth, d.halfLine-depth)
 		}
 	}
 }

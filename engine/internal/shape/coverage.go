@@ -112,7 +112,11 @@ func (q *quad) coverage(form Form, x, y int) (share, depth float64) {
 		a, b = a/q.width, b/q.height
 		dx, dy := a*q.u.dx+b*q.v.dx, a*q.u.dy+b*q.v.dy // the gradient, times the radius
 		depth = (0.5 - radius) * (radius + epsilon) / (math.Sqrt(dx*dx+dy*dy) + epsilon/q.width)
-		return slab(depth, min(q.width, q.height)), depth
+
+		// Along a long axis that is too much, and would leave holes.
+		thickness := min(q.width, q.height)
+		depth = min(depth, thickness/2)
+		return slab(depth, thickness), depth
 	case Triangle:
 		left, right := q.left.distance(x, y), q.right.distance(x, y)
 		betweenSlopes := saturate(saturate(left+0.5) + saturate(right+0.5) - 1)

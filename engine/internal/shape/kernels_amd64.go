@@ -26,6 +26,14 @@ func squareShares(inside, outline []float32, size image.Point, s *squareBlock) {
 	}
 }
 
+func discShares(inside, outline []float32, size image.Point, d *discBlock) {
+	if cpu.X86.HasAVX2 {
+		discSharesAVX2(&inside[0], &outline[0], size.X, size.Y, d)
+	} else {
+		discSharesGo(inside, outline, size, d)
+	}
+}
+
 func coverBlock(block []paint, stride int, shares []float32, size image.Point, ink *paint) {
 	if cpu.X86.HasAVX2 {
 		coverBlockAVX2(&block[0], stride, &shares[0], size.X, size.Y, ink)
@@ -65,6 +73,9 @@ func capsuleSharesAVX2(shares *float32, width, height int, c *capsuleBlock)
 
 //go:noescape
 func squareSharesAVX2(inside, outline *float32, width, height int, s *squareBlock)
+
+//go:noescape
+func discSharesAVX2(inside, outline *float32, width, height int, d *discBlock)
 
 //go:noescape
 func coverBlockAVX2(block *paint, stride int, shares *float32, width, height int, ink *paint)

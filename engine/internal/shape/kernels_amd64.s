@@ -144,6 +144,65 @@ pixels:
 	VZEROUPPER
 	RET
 
+// LENGTH leaves the length of x, y in x.
+#define LENGTH(x, y) \
+	VMULPS  x, x, x; \
+	VMULPS  y, y, y; \
+	VADDPS  y, x, x; \
+	VSQRTPS x, x
+
+// func discSharesAVX2(inside, outline *float32, width, height int, d *discBlock)
+TEXT ·discSharesAVX2(SB), NOSPLIT, $0-40
+	MOVQ inside+0(FP), DI
+	MOVQ outline+8(FP), BX
+	MOVQ height+24(FP), DX
+	MOVQ d+32(FP), SI
+	CONSTANTS
+	VBROADCASTSS eight<>(SB), Y9
+	VBROADCASTSS discBlock_halfLine(SI), Y8
+	VBROADCASTSS discBlock_thickness(SI), Y7
+	VBROADCASTSS discBlock_nudge(SI), Y6
+	VBROADCASTSS discBlock_slopeNudge(SI), Y5
+	VXORPS       ROW, ROW, ROW
+
+row:
+	MOVQ    width+16(FP), CX
+	VMOVUPS columns<>(SB), COLUMN
+
+pixels:
+	RAMP(discBlock_a, Y0)
+	RAMP(discBlock_b, Y1)
+	RAMP(discBlock_dx, Y2)
+	RAMP(discBlock_dy, Y3)
+	LENGTH(Y0, Y1)     // radius
+	LENGTH(Y2, Y3)     // slope
+	VSUBPS  Y0, HALF, Y1
+	VADDPS  Y6, Y0, Y0
+	VMULPS  Y1, Y0, Y0
+	VADDPS  Y5, Y2, Y2
+	VDIVPS  Y2, Y0, Y4
+	VMULPS  HALF, Y7, Y0
+	VMINPS  Y0, Y4, Y4 // depth
+	VMOVAPS Y4, Y0
+	VSUBPS  Y4, Y7, Y1
+	BETWEEN(Y0, Y1)
+	VMOVUPS Y0, (DI)
+	VADDPS  Y4, Y8, Y0
+	VSUBPS  Y4, Y8, Y1
+	BETWEEN(Y0, Y1)
+	VMOVUPS Y0, (BX)
+
+	ADDQ   $32, DI
+	ADDQ   $32, BX
+	VADDPS Y9, COLUMN, COLUMN
+	SUBQ   $8, CX
+	JG     pixels
+	VADDPS ONE, ROW, ROW
+	DECQ   DX
+	JG     row
+	VZEROUPPER
+	RET
+
 // COVER is paint.cover for the pair of pixels i. Y8 holds the ink twice.
 #define COVER(i) \
 	VBROADCASTSS (8*i)(SI), Y0;      \

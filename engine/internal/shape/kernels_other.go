@@ -12,6 +12,10 @@ func squareShares(inside, outline []float32, size image.Point, s *squareBlock) {
 	squareSharesGo(inside, outline, size, s)
 }
 
+func discShares(inside, outline []float32, size image.Point, d *discBlock) {
+	discSharesGo(inside, outline, size, d)
+}
+
 func coverBlock(block []paint, stride int, shares []float32, size image.Point, ink *paint) {
 	coverBlockGo(block, stride, shares, size, ink)
 }

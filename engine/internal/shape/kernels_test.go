@@ -3,6 +3,7 @@ package shape
 import (
 	"image"
 	"image/color"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -36,6 +37,11 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 			square := q.in(block, 3*random.Float32())
 			squareShares(shares[0][:], shares[1][:], size, &square)
 			squareSharesGo(twinShares[0][:], twinShares[1][:], size, &square)
+			if i%4 == 1 {
+				disc := q.discIn(block, 3*random.Float32())
+				discShares(shares[0][:], shares[1][:], size, &disc)
+				discSharesGo(twinShares[0][:], twinShares[1][:], size, &disc)
+			}
 		}
 
 		ink := color.NRGBA{level(), level(), level(), level()}
@@ -57,6 +63,40 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		if i%7 == 0 {
 			clear(strokes[:])
 			clear(twinStrokes[:])
+		}
+	}
+}
+
+func TestBlocksCoverDiscsAsFloat64Does(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	block := image.Rect(0, 0, 4*lanes, bandHeight)
+	var inside, outline [4 * lanes * bandHeight]float32
+
+	for i := range 500 {
+		// Every other disc has its middle on that of a pixel, and the rest their rims.
+		span := 4 * math.Pow(widestBlockDisc/4, random.Float64())
+		place := engine.Similarity(span, 360*random.Float64(), engine.Point{})
+		place = place.After(engine.Affine{A: 1, D: 0.5 + random.Float64()/2})
+		at := place.Apply(engine.Point{X: 0.5, Y: 0.5 * float64(i%2)})
+		place.E, place.F = 15.5-at.X, 7.5-at.Y
+
+		q := newQuad(place, Disc)
+		discShares(inside[:], outline[:], block.Size(), new(q.discIn(block, 1)))
+		for j, got := range inside {
+			want, _ := q.coverage(Disc, j%block.Dx(), j/block.Dx())
+			if math.Abs(float64(got)-want) > 1.0/255 {
+				t.Fatalf("the disc at %v covers %g of pixel %d, want %g", place, got, j, want)
+			}
+		}
+	}
+}
+
+func TestAnEllipseHasNoHoles(t *testing.T) {
+	ellipse := Shape{Form: Disc, Place: engine.Affine{A: 100, D: 11}, Fill: color.NRGBA{255, 255, 255, 255}}
+	picture := paintAll(t, ellipse)
+	for x := 5; x < 95; x++ {
+		if got := picture.RGBAAt(x, 5); got.A != 255 {
+			t.Fatalf("pixel %d of the long axis is %v", x, got)
 		}
 	}
 }

@@ -19,11 +19,6 @@ var formArea = [...]float64{Square: 1, Disc: math.Pi / 4, Triangle: 0.5, Picture
 
 // draw paints the part of a shape that lies in the band.
 func (b *band) draw(s *Shape) {
-	box := s.box(b.area)
-	if box.Empty() {
-		return
-	}
-
 	// The placed square has a corner at origin, and the sides u and v.
 	m := &s.Place
 	origin := engine.Point{X: m.E, Y: m.F}
@@ -31,22 +26,26 @@ func (b *band) draw(s *Shape) {
 	longestSquared := max(u.X*u.X+u.Y*u.Y, v.X*v.X+v.Y*v.Y)
 	area := math.Abs(m.Det())
 
+	if longestSquared < splatSize*splatSize && s.Form != Stroke && s.Form != Line {
+		b.splat(origin.Add(u.Add(v).Mul(0.5)), area*formArea[s.Form], s.meanPaint())
+		return
+	}
+	box := s.box(b.area)
+
 	switch {
+	case box.Empty():
 	case s.Form == Stroke:
 		radius := float64(s.Width) / 2
 		b.drawStroke(newCapsule(origin, u, radius, radius), box, newStroke(s.Fill), s.Drawn)
 	case s.Form == Line:
 		b.drawLine(newCapsule(origin, u, float64(s.Width)/2, float64(s.EndWidth)/2), box, newPaint(s.Fill))
-	case longestSquared < splatSize*splatSize:
-		b.paints.touch(box)
-		b.splat(origin.Add(u.Add(v).Mul(0.5)), area*formArea[s.Form], s.meanPaint())
 	case area*area < hairline*hairline*longestSquared: // thickness is area over length
 		if u.Len() < v.Len() {
 			u, v = v, u
 		}
 		b.drawLine(newCapsule(origin.Add(v.Mul(0.5)), u, hairline/2, hairline/2), box, s.meanPaint())
-	case s.Form == Square:
-		b.drawSquare(s, box)
+	case s.Form == Square || s.Form == Disc && longestSquared < widestBlockDisc*widestBlockDisc:
+		b.drawBlock(s, box)
 	default:
 		b.drawQuad(s, box)
 	}
@@ -80,8 +79,8 @@ func (b *band) cover(block image.Rectangle, shares []float32, ink paint) {
 	coverBlock(b.paints.from(block.Min), b.paints.area.Dx(), shares, block.Size(), &ink)
 }
 
-// drawSquare fills and outlines a square.
-func (b *band) drawSquare(s *Shape, box image.Rectangle) {
+// drawBlock fills and outlines a square or a disc.
+func (b *band) drawBlock(s *Shape, box image.Rectangle) {
 	q := newQuad(s.Place, s.Form)
 	reach := float64(s.Width)/2 + 0.5
 	block := wholeLanes(q.v.narrow(q.u.narrow(box, -reach, q.width+reach), -reach, q.height+reach))
@@ -92,7 +91,12 @@ func (b *band) drawSquare(s *Shape, box image.Rectangle) {
 	count := block.Dx() * block.Dy()
 	shares := b.room(2 * count)
 	inside, outline := shares[:count], shares[count:]
-	squareShares(inside, outline, block.Size(), new(q.in(block, s.Width)))
+	if s.Form == Disc {
+		discShares(inside, outline, block.Size(), new(q.discIn(block, s.Width)))
+	} else {
+		squareShares(inside, outline, block.Size(), new(q.in(block, s.Width)))
+	}
+
 	b.cover(block, inside, newPaint(s.Fill))
 	if s.Outline.A > 0 {
 		b.cover(block, outline, newPaint(s.Outline))
@@ -101,9 +105,15 @@ func (b *band) drawSquare(s *Shape, box image.Rectangle) {
 
 // splat shares a small area among the four pixels nearest to a point, with bilinear weights.
 func (b *band) splat(at engine.Point, area float64, ink paint) {
-	area = max(area, leastArea)
+	if area < leastArea { // quicker than max, which must care for NaN
+		area = leastArea
+	}
 	left, top := math.Floor(at.X-0.5), math.Floor(at.Y-0.5)
 	fx, fy := at.X-0.5-left, at.Y-0.5-top
+	if !(left >= -1 && left < float64(b.area.Max.X) && math.Abs(top) <= float64(b.area.Max.Y)) { // also NaN
+		return
+	}
+	b.paints.touch(image.Rect(max(int(left), 0), 0, min(int(left)+2, b.area.Max.X), 1))
 
 	for i, rowShare := range [2]float64{(1 - fy) * area, fy * area} {
 		x, y := int(left), int(top)+i
@@ -122,7 +132,7 @@ func (b *band) splat(at engine.Point, area float64, ink paint) {
 	}
 }
 
-// drawQuad fills and outlines a disc, triangle or picture.
+// drawQuad fills and outlines a triangle, a picture or a huge disc.
 func (b *band) drawQuad(s *Shape, box image.Rectangle) {
 	b.paints.touch(box)
 	q := newQuad(s.Place, s.Form)

@@ -59,10 +59,13 @@ func Faded(c color.NRGBA, share float64) color.NRGBA {
 	return c
 }
 
+// reach is how far ink may lie beyond the shape's edge: half the line, and a pixel of anti-aliasing.
+func (s *Shape) reach() float64 { return float64(greater(s.Width, s.EndWidth))/2 + 1 }
+
 // box encloses the pixels that the shape may touch, within clip.
 func (s *Shape) box(clip image.Rectangle) image.Rectangle {
 	m := &s.Place
-	reach := float64(max(s.Width, s.EndWidth))/2 + 1 // half the line, and a pixel of anti-aliasing
+	reach := s.reach()
 	left, right := extent(m.E, m.A, m.B, reach, clip.Min.X, clip.Max.X)
 	top, bottom := extent(m.F, m.C, m.D, reach, clip.Min.Y, clip.Max.Y)
 	return image.Rectangle{Min: image.Pt(left, top), Max: image.Pt(right, bottom)}
