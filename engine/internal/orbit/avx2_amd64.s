@@ -141,57 +141,84 @@ move:
 	VZEROUPPER
 	RET
 
-#define HORNER(c, out) \
-	VMULPS Y5, out, out; \
-	VADDPS c, out, out
+// The four terms of the map go through each stage together, so that none waits for its own last result.
+// Term i has its angle in u, and then the square of that in s, and the sum of the series in sum.
+#define EACH_TERM(stage, c) \
+	stage(0, c, Y4, Y8, Y2);   \
+	stage(1, c, Y5, Y9, Y12);  \
+	stage(2, c, Y6, Y10, Y3);  \
+	stage(3, c, Y7, Y11, Y13)
 
-// out = amplitude[i] * sinTurns(frequency[i] * v + phase)
-#define WAVE(i, v, phase, out) \
-	VBROADCASTSS (waveTables_frequency+4*i)(DX), Y4; \
-	VMULPS       v, Y4, Y4;                          \
-	VADDPS       phase, Y4, Y4;                      \
-	VROUNDPS     $0, Y4, Y5;                         \
-	VSUBPS       Y5, Y4, Y4;                         \
-	VSUBPS       Y4, Y14, Y5;                        \
-	VMINPS       Y5, Y4, Y5;                         \
-	VSUBPS       Y4, Y15, Y4;                        \
-	VMAXPS       Y5, Y4, Y4;                         \
-	VMULPS       Y4, Y4, Y5;                         \
-	VBROADCASTSS waveTables_series(DX), out;         \
-	HORNER(Y8, out);                                 \
-	HORNER(Y9, out);                                 \
-	HORNER(Y10, out);                                \
-	HORNER(Y11, out);                                \
-	VMULPS       Y4, out, out;                       \
-	VBROADCASTSS (waveTables_amplitude+4*i)(DX), Y4; \
-	VMULPS       Y4, out, out
+// u = frequency[i] * v + phase
+#define ANGLE(i, v, phase, u) \
+	VBROADCASTSS (waveTables_frequency+4*i)(DX), u; \
+	VMULPS       v, u, u;                           \
+	VADDPS       phase, u, u
+
+#define DROP_TURNS(i, c, u, s, sum) \
+	VROUNDPS $0, u, s; \
+	VSUBPS   s, u, u
+
+#define MIRROR(i, c, u, s, sum) \
+	VSUBPS u, Y14, s; \
+	VMINPS s, u, s;   \
+	VSUBPS u, Y15, u; \
+	VMAXPS s, u, u
+
+#define SQUARE(i, c, u, s, sum) \
+	VMULPS       u, u, s; \
+	VBROADCASTSS waveTables_series(DX), sum
+
+#define HORNER(i, c, u, s, sum) \
+	VMULPS s, sum, sum; \
+	VADDPS c, sum, sum
+
+#define AMPLIFY(i, c, u, s, sum) \
+	VMULPS       u, sum, sum;                       \
+	VBROADCASTSS (waveTables_amplitude+4*i)(DX), u; \
+	VMULPS       u, sum, sum
+
+// The registers are used up, so the rest of the series and the phases lie on the stack.
+#define SPILL_SERIES(i) \
+	VBROADCASTSS (waveTables_series+4+4*i)(DX), Y0; \
+	VMOVUPS      Y0, (32*i)(SP)
 
 // func wavesAVX2(t *waveTables, l *lanes, b *Batch)
-TEXT ·wavesAVX2(SB), NOSPLIT, $0-24
-	MOVQ         t+0(FP), DX
-	MOVQ         l+8(FP), SI
-	MOVQ         b+16(FP), DI
-	VBROADCASTSS (waveTables_series+4)(DX), Y8
-	VBROADCASTSS (waveTables_series+8)(DX), Y9
-	VBROADCASTSS (waveTables_series+12)(DX), Y10
-	VBROADCASTSS (waveTables_series+16)(DX), Y11
-	VXORPS       Y12, Y12, Y12
-	SPLAT($0x3e800000, X13, Y13) // 0.25
+TEXT ·wavesAVX2(SB), NOSPLIT, $192-24
+	MOVQ    t+0(FP), DX
+	MOVQ    l+8(FP), SI
+	MOVQ    b+16(FP), DI
+	SPILL_SERIES(0)
+	SPILL_SERIES(1)
+	SPILL_SERIES(2)
+	SPILL_SERIES(3)
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS Y0, 128(SP)
+	SPLAT($0x3e800000, X0, Y0)   // 0.25
+	VMOVUPS Y0, 160(SP)
 	SPLAT($0x3f000000, X14, Y14) // 0.5
 	SPLAT($0xbf000000, X15, Y15) // -0.5
-	XORQ         CX, CX
+	XORQ    CX, CX
 
 eight:
 	MOVQ    CX, BX
 	ANDQ    $(4*const_Lanes-1), BX
 	VMOVUPS lanes_x(SI)(BX*1), Y0
 	VMOVUPS lanes_y(SI)(BX*1), Y1
-	WAVE(0, Y1, Y12, Y2)
-	WAVE(1, Y0, Y13, Y6)
-	VADDPS  Y6, Y2, Y2
-	WAVE(2, Y0, Y12, Y3)
-	WAVE(3, Y1, Y13, Y6)
-	VADDPS  Y6, Y3, Y3
+	ANGLE(0, Y1, 128(SP), Y4)
+	ANGLE(1, Y0, 160(SP), Y5)
+	ANGLE(2, Y0, 128(SP), Y6)
+	ANGLE(3, Y1, 160(SP), Y7)
+	EACH_TERM(DROP_TURNS, 0)
+	EACH_TERM(MIRROR, 0)
+	EACH_TERM(SQUARE, 0)
+	EACH_TERM(HORNER, 0(SP))
+	EACH_TERM(HORNER, 32(SP))
+	EACH_TERM(HORNER, 64(SP))
+	EACH_TERM(HORNER, 96(SP))
+	EACH_TERM(AMPLIFY, 0)
+	VADDPS  Y12, Y2, Y2
+	VADDPS  Y13, Y3, Y3
 	VMOVUPS Y2, lanes_x(SI)(BX*1)
 	VMOVUPS Y3, lanes_y(SI)(BX*1)
 	VMOVUPS Y2, Batch_X(DI)(CX*1)

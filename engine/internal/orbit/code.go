@@ -28,7 +28,8 @@ type Code struct {
 type codeWord struct {
 	toCells map32    // from the kernel's coordinates to cells, and from tints to colours
 	key     work.Key // comes from the choices alone, so a word keeps its points while a sweep changes others
-	skip    float64  // the part of the pool that its twins have taken
+	part    float64  // of the pool, the most that it needs
+	skip    float64  // of the pool, what its twins have taken
 }
 
 // A share is the chance that an orbit in some state of the rule goes on to spell a word.
@@ -54,9 +55,9 @@ func (q *Sequence) Code(focus Focus, projection engine.Affine, steps int64) *Cod
 	}
 
 	c := &Code{sequence: q, game: game}
-	list := wordLister{Code: c, moves: game.moves(), most: shares + len(focus) - 1, twins: map[[6]int64]twins{}}
+	list := wordLister{Code: c, moves: game.moves(), most: shares + len(focus) - 1}
 	for c.reuse = reuse; c.reuse >= leastReuse; c.reuse /= 2 {
-		if list.all(focus, projection) {
+		if list.all(focus, projection) && c.partTwins() {
 			return c
 		}
 	}
@@ -68,14 +69,15 @@ func (q *Sequence) Code(focus Focus, projection engine.Affine, steps int64) *Cod
 func codeLimits(steps int64) (reuse, shares int) {
 	const (
 		usualReuse, mostReuse   = 128, 1024
-		usualShares, mostShares = 1 << 12, 1 << 16
-		rounds                  = 32      // that a large figure leaves for the threads to divide
-		stepsPerShare           = 1 << 14 // in a large figure
+		usualShares, mostShares = 1 << 13, 1 << 16
+		rounds                  = 32              // that a large figure leaves for the threads to divide
+		leastSteps, usualSteps  = 1 << 7, 1 << 14 // of a share, in a small figure and in a large one
 	)
 
 	pools := max(steps/poolSize, 1)
 	wanted := min(max(min(pools, usualReuse), pools/rounds), mostReuse)
-	return 1 << bits.Len64(uint64(wanted-1)), int(min(max(steps/stepsPerShare, usualShares), mostShares))
+	repaid := min(max(min(steps/leastSteps, usualShares), steps/usualSteps), mostShares)
+	return 1 << bits.Len64(uint64(wanted-1)), int(repaid)
 }
 
 // RoundSize is the number of steps that are made from one pool.
@@ -103,20 +105,11 @@ type wordLister struct {
 	moves [][]move
 	most  int       // shares
 	stack []float64 // the chances, by state, of each word on the way to the present one
-	twins map[[6]int64]twins
-}
-
-// twins are words that come to the same map, as in a hexagon whose jump is a half.
-// They take different points of the pool, or they would plot the same ones.
-type twins struct {
-	key   work.Key // of the first
-	taken float64  // the part of the pool
 }
 
 // all lists the words that begin with those of the focus, and reports whether they are few enough.
 func (l *wordLister) all(focus Focus, projection engine.Affine) bool {
 	l.words, l.shares = l.words[:0], l.shares[:0]
-	clear(l.twins)
 
 	before := 0.0
 	for i, w := range focus {
@@ -168,27 +161,6 @@ func (l *wordLister) add(toCells map32, key work.Key, chances []float64) bool {
 			l.shares = append(l.shares, share{int32(len(l.words)), int32(state), chance})
 		}
 	}
-
-	name, visible := toCells.rounded()
-	family, found := l.twins[name]
-	if !found {
-		family.key = key
-	}
-	l.words = append(l.words, codeWord{toCells: toCells, key: family.key, skip: family.taken})
-
-	family.taken += float64(slices.Max(chances) * float64(l.reuse))
-	if visible {
-		l.twins[name] = family
-	}
-	return len(l.shares) <= l.most && family.taken <= 1
-}
-
-// rounded returns a map to cells without its rounding errors, and whether that leaves its copy any size.
-func (m *map32) rounded() (terms [6]int64, visible bool) {
-	const partsOfCell = 256
-
-	for i, term := range [...]float32{m.a, m.b, m.c, m.d, m.e, m.f} {
-		terms[i] = int64(math.RoundToEven(float64(term) * partsOfCell))
-	}
-	return terms, [4]int64(terms[:4]) != [4]int64{}
+	l.words = append(l.words, codeWord{toCells: toCells, key: key, part: slices.Max(chances) * float64(l.reuse)})
+	return len(l.shares) <= l.most
 }

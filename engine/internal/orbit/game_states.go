@@ -15,10 +15,8 @@ func (g *Game) state(last, run int32) int32 { return last*g.after + run - 1 }
 
 // runAfter is how many times running a choice has been made, when it follows a run of last.
 func (g *Game) runAfter(choice, last, run int32) int32 {
-	if choice != last {
-		run = 0
-	}
-	return min(run+1, g.after) // a longer run bars no more, and could overflow
+	repeats := ((choice ^ last) - 1) >> 31 // all ones if so; a branch on that could not be predicted
+	return min(run&repeats+1, g.after)     // a longer run bars no more, and could overflow
 }
 
 // A move is the chance of a choice in some state, and the state that it leads to.
