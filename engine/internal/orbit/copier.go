@@ -50,7 +50,7 @@ func (c *Copier) Release() {
 }
 
 // Hits yields the cells and colours of the steps from..to, which lie in one round.
-// They come a copy at a time, not in the order of the steps, and are as in Hits.
+// They come a copy at a time, not in the order of the steps.
 func (c *Copier) Hits(from, to int64) iter.Seq2[[]uint32, []uint32] {
 	return func(yield func(cells, colors []uint32) bool) {
 		held := 0

@@ -8,7 +8,8 @@
 //
 // A Source is the rule, and a Sequence its steps from one start. Each thread
 // has a Walker, which makes the steps a Batch at a time, and a Projector, which
-// finds their cells in a raster.
+// finds their cells in a raster. A large game is drawn more quickly from its Code,
+// whose Copier makes other points of the same measure, a small region at a time.
 package orbit
 
 import (
