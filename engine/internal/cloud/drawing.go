@@ -59,10 +59,6 @@ func (f *Figure) Start(stage engine.Stage) engine.Drawing {
 
 	d.code = f.code(d.focus, stage)
 
-	oneSize := f.dot > 0 || f.marker == "pixel"
-	if f.flat && oneSize {
-		d.kept = image.NewRGBA(image.Rectangle{Max: stage.Size})
-	}
 	return d
 }
 
@@ -114,9 +110,16 @@ func (d *drawing) Draw(ctx context.Context, dst *image.RGBA, step float64) error
 
 // paintFrame shows the raster in dst, by way of the kept picture if there is one.
 func (d *drawing) paintFrame(ctx context.Context, dst *image.RGBA) error {
+	f := d.figure
 	if d.kept == nil {
 		d.stale.markAll()
-		return d.paintStale(ctx, dst)
+
+		// A drawing of a sweep is painted only once, when it is finished.
+		oneSize := f.dot > 0 || f.marker == "pixel"
+		if !f.flat || !oneSize || d.step == f.steps {
+			return d.paintStale(ctx, dst)
+		}
+		d.kept = image.NewRGBA(image.Rectangle{Max: d.stage.Size})
 	}
 
 	err := d.paintStale(ctx, d.kept)

@@ -64,12 +64,12 @@ func logMoments(counts []int32) (seen, mean, deviation float64) {
 	for _, count := range counts {
 		if int(count) >= len(cellsWith) {
 			add(float64(count), 1)
-		} else if count > 0 {
+		} else {
 			cellsWith[count]++
 		}
 	}
 	for count, cells := range cellsWith {
-		if cells > 0 {
+		if count > 0 && cells > 0 {
 			add(float64(count), float64(cells))
 		}
 	}

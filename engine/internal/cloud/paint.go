@@ -7,6 +7,7 @@ import (
 
 	"github.com/frond/frond/engine/internal/orbit"
 	"github.com/frond/frond/engine/internal/raster"
+	"github.com/frond/frond/engine/internal/simd"
 )
 
 // scratch is one thread's room for painting an area.
@@ -21,7 +22,7 @@ type scratch struct {
 }
 
 // A pixelSum is what the markers that reach a pixel add up to. Hits are
-// weighted by coverage, and the colour by both.
+// weighted by coverage, and the colour by both. The kernels move these four as one vector.
 type pixelSum struct{ coverage, hits, r, g, b float32 }
 
 // paint fills an area of dst, at most a tile high, from the raster.
@@ -45,21 +46,9 @@ func (d *drawing) paint(dst *image.RGBA, area image.Rectangle, gain float32, s *
 
 	for row := range area.Dy() {
 		out := dst.Pix[(area.Min.Y+row)*dst.Stride+4*area.Min.X:]
-		sums := s.sums[row*area.Dx():]
 		touched := s.touched[row]
-		for x := touched.from; x < touched.to; x++ {
-			sum := &sums[x]
-			if sum.coverage <= 0 {
-				continue
-			}
-
-			// A marker's edge gets the density of its inside, and is blended by its
-			// coverage afterwards. Blended before, the logarithm would harden it.
-			coverage := min(sum.coverage, 1)
-			density := sum.hits / coverage * gain
-			perHit := 1 / sum.hits
-			d.toneMap.put((*[4]uint8)(out[4*x:]), density, sum.r*perHit, sum.g*perHit, sum.b*perHit, coverage)
-			*sum = pixelSum{}
+		if touched.from < touched.to {
+			d.toneMap.putSums(out[4*touched.from:], s.sums[row*area.Dx():][touched.from:touched.to], gain)
 		}
 	}
 }
@@ -95,6 +84,25 @@ func (d *drawing) stampMarkers(area image.Rectangle, s *scratch) {
 
 // addStampRow adds one row of the stamp for each of the centres, beginning at its X plus shift.
 func addStampRow(sums []pixelSum, centers []raster.Lit, shift int, stampRow []float32) {
+	// The kernel takes the centres whose rows need no clipping. The order is kept, for the sake of the last bits.
+	first, end := 0, len(centers)
+	for first < end && int(centers[first].X)+shift < 0 {
+		first++
+	}
+	for first < end && int(centers[end-1].X)+shift+len(stampRow) > len(sums) {
+		end--
+	}
+	if !hasAssembly || !simd.AVX2 || first == end || len(stampRow) == 0 {
+		addClippedRow(sums, centers, shift, stampRow)
+		return
+	}
+
+	addClippedRow(sums, centers[:first], shift, stampRow)
+	addRowAVX2(&sums[0], (*lit)(&centers[first]), end-first, shift, &stampRow[0], len(stampRow))
+	addClippedRow(sums, centers[end:], shift, stampRow)
+}
+
+func addClippedRow(sums []pixelSum, centers []raster.Lit, shift int, stampRow []float32) {
 	for i := range centers {
 		center := &centers[i]
 		at := int(center.X) + shift

@@ -64,12 +64,14 @@ func newToneMap(f *Figure, stage engine.Stage, colors []color.NRGBA, e exposure)
 // the shades, are a matter of look, and so part of the scene format.
 type toneCurve struct {
 	steepness float64 // the curve is straight below a density of 1/steepness, and logarithmic above
+	full      float64 // the logarithm at a level of 1
 	faintest  float64 // the opacity of the thinnest parts
 }
 
 func newToneCurve(marker string, e exposure) toneCurve {
 	const (
 		evenSteepness = 5
+		fullDensity   = 2
 		faintestDot   = 0.06
 		faintestPixel = 0.4 // a lone pixel is too small to be seen when faint
 
@@ -86,16 +88,17 @@ func newToneCurve(marker string, e exposure) toneCurve {
 	}
 
 	excess := min(max(e.uneven-evenUpTo, 0), mostExcess)
+	steepness := evenSteepness * math.Exp(steepenLinear*excess+steepenQuadratic*excess*excess)
 	return toneCurve{
-		steepness: evenSteepness * math.Exp(steepenLinear*excess+steepenQuadratic*excess*excess),
+		steepness: steepness,
+		full:      math.Log1p(steepness * fullDensity),
 		faintest:  faintest + liftQuadratic*excess*excess,
 	}
 }
 
 // level is 0 where there are no points, and 1 at twice the typical density. It goes on rising.
 func (c toneCurve) level(density float64) float64 {
-	const fullDensity = 2
-	return math.Log1p(c.steepness*density) / math.Log1p(c.steepness*fullDensity)
+	return math.Log1p(c.steepness*density) / c.full
 }
 
 // highlightShade keeps the points' colour. Where opacity has no more to give, the
@@ -157,5 +160,29 @@ func (t *toneMap) putRow(row []uint8, cells []raster.Lit, gain float32) {
 
 	for _, p := range cells {
 		t.put((*[4]uint8)(row[4*p.X:]), p.Hits*gain, p.R, p.G, p.B, 1)
+	}
+}
+
+// putSums writes the pixels that markers cover, and empties their sums.
+func (t *toneMap) putSums(row []uint8, sums []pixelSum, gain float32) {
+	row = row[:4*len(sums)]
+	if hasAssembly && simd.AVX2 && len(sums) > 0 {
+		putSumsAVX2(t, &row[0], &sums[0], len(sums), gain)
+		return
+	}
+
+	for x := range sums {
+		sum := &sums[x]
+		if sum.coverage <= 0 {
+			continue
+		}
+
+		// A marker's edge gets the density of its inside, and is blended by its
+		// coverage afterwards. Blended before, the logarithm would harden it.
+		coverage := min(sum.coverage, 1)
+		density := sum.hits / coverage * gain
+		perHit := 1 / sum.hits
+		t.put((*[4]uint8)(row[4*x:]), density, sum.r*perHit, sum.g*perHit, sum.b*perHit, coverage)
+		*sum = pixelSum{}
 	}
 }

@@ -54,14 +54,15 @@ func (q *Sequence) survey() (survey, error) {
 func encloseNear(bounds engine.Rect, states []State) (grown engine.Rect, near bool) {
 	for i := range states {
 		p := states[i].At
+
+		// Most points lie within the bounds, and asking is quicker than growing them.
+		if p.X >= bounds.Min.X && p.X <= bounds.Max.X && p.Y >= bounds.Min.Y && p.Y <= bounds.Max.Y {
+			continue
+		}
 		if !(math.Abs(p.X)+math.Abs(p.Y) < far) { // also true of NaN
 			return bounds, false
 		}
-
-		// Most points lie within the bounds, and asking is quicker than growing them.
-		if p.X < bounds.Min.X || p.X > bounds.Max.X || p.Y < bounds.Min.Y || p.Y > bounds.Max.Y {
-			bounds = bounds.With(p)
-		}
+		bounds = bounds.With(p)
 	}
 	return bounds, true
 }
