@@ -139,7 +139,7 @@ func (c *compressor) add(parent uint16, symbol uint8) {
 	c.sibling[code] = c.firstChild[parent]
 	c.firstChild[parent] = code
 
-	if symbol == transparent && parent == c.runs[len(c.runs)-1] {
+	if parent == c.runs[len(c.runs)-1] && symbol == transparent {
 		c.runs = append(c.runs, code)
 	}
 }
@@ -162,14 +162,13 @@ func (c *compressor) restart() {
 	c.runs = append(c.runs[:0], transparent)
 }
 
+// put stores eight bytes and keeps the whole ones. That is quicker than to ask whether enough bits
+// have gathered, since the processor cannot guess the answer.
 func (c *compressor) put(code uint16) {
-	c.pending |= uint64(code) << c.pendingBits
-	c.pendingBits += c.width
-	if c.pendingBits >= 32 {
-		c.packed = binary.LittleEndian.AppendUint32(c.packed, uint32(c.pending))
-		c.pending >>= 32
-		c.pendingBits -= 32
-	}
+	pending, count := c.pending|uint64(code)<<(c.pendingBits%8), c.pendingBits+c.width
+	length := len(c.packed) + int(count/8)
+	c.packed = binary.LittleEndian.AppendUint64(c.packed, pending)[:length]
+	c.pending, c.pendingBits = pending>>(count&^7%64), count%8
 }
 
 // A ratioMonitor decides when to clear a full table: when it has lately coded fewer
@@ -193,17 +192,24 @@ func (m *ratioMonitor) holds(pixel, written int) bool {
 	return first || recentPixels*allBytes >= allPixels*recentBytes
 }
 
-// transparentRun counts the leading transparent indices, eight at a time.
-func transparentRun(indices []uint8) int {
-	n := 0
-	for n+8 <= len(indices) && binary.LittleEndian.Uint64(indices[n:]) == transparent {
-		n += 8
+// transparentRun counts the leading transparent indices.
+func transparentRun(indices []uint8) int { return runOf(indices, transparent) }
+
+// runOf counts the leading indices that equal one, eight at a time.
+func runOf(indices []uint8, index uint8) (n int) {
+	for ; n+8 <= len(indices); n += 8 {
+		others := binary.LittleEndian.Uint64(indices[n:]) ^ uint64(index)*everyByte
+		if others != 0 {
+			return n + bits.TrailingZeros64(others)/8
+		}
 	}
-	for n < len(indices) && indices[n] == transparent {
+	for n < len(indices) && indices[n] == index {
 		n++
 	}
 	return n
 }
+
+const everyByte = 0x0101010101010101
 
 // union is the indices, or-ed, for the sake of its highest bit. So it stops once one has the top bit.
 func union(indices []uint8) uint8 {

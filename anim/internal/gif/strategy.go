@@ -17,14 +17,16 @@ const (
 	redrawGaps
 )
 
-// Each bit of the strategy is put to the test once in comparePeriod frames, and the winner takes over as
-// many frames later. That is more than are ever in flight, so the bytes do not depend on the threads.
+// Now and then each bit of the strategy is put to the test, and the winner takes over comparePeriod
+// frames later. That is more than are ever in flight, so the bytes do not depend on the threads.
 const comparePeriod = 10
 
 // alternative returns the strategy that a frame tries beside s; most try none, and get s.
 // The first frame tries none, since it is whole and so unlike the others.
 func (s strategy) alternative(frame int) strategy {
-	switch frame % comparePeriod {
+	const testedPeriods = 4 // one in so many has tests: each costs a frame's time, and the winner seldom changes
+
+	switch frame % (testedPeriods * comparePeriod) {
 	case 1:
 		return s ^ keepTable
 	case 1 + comparePeriod/2:
@@ -47,7 +49,7 @@ func (p *patch) redraw(gaps bool) {
 		run := transparentRun(p.indices[at:])
 		same := p.same[at : at+run]
 		joins := same[0] == p.indices[at-1] || at+run < len(p.indices) && same[0] == p.indices[at+run]
-		if gaps && run <= shortGap || (gaps || joins) && bytes.Equal(same[1:], same[:run-1]) {
+		if gaps && run <= shortGap || (gaps || joins) && runOf(same, same[0]) == run {
 			copy(p.indices[at:], same)
 			p.leeway.deny(at, at+run)
 		}
