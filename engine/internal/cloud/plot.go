@@ -25,7 +25,7 @@ func (d *drawing) newPlotter() *plotter {
 		projector: sequence.Projector(d.focus, d.stage.Projection(), size),
 	}
 	if d.code != nil {
-		p.copier = d.code.Copier(size)
+		p.copier = d.code.Copier()
 	}
 	if d.figure.colorBy == "age" {
 		p.ages = make(ageMap, size.X*size.Y+1) // the last is for the points that miss
@@ -54,7 +54,7 @@ func (f *Figure) code(focus orbit.Focus, stage engine.Stage) *orbit.Code {
 	if f.steps <= f.firstSteps() || f.colorBy == "age" { // ages need the steps in their order
 		return nil
 	}
-	return f.sequence.Code(focus, stage.Projection(), f.steps)
+	return f.sequence.Code(focus, stage.Projection(), stage.Size, f.steps)
 }
 
 // mostMarkedSteps is the most new points whose tiles are marked one by one. More

@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"image"
 	"math"
 	"math/bits"
 	"slices"
@@ -20,6 +21,7 @@ import (
 type Code struct {
 	sequence *Sequence
 	game     *Game
+	grid     grid
 	words    []codeWord
 	shares   []share // word by word
 	reuse    int     // how many words a point of the pool goes through, on average
@@ -43,21 +45,36 @@ const (
 	poolSize = 16 * BatchSize
 	// leastReuse is where walking becomes as quick.
 	leastReuse = 4
+	// largestCopy limits the copies' mean size, beside the whole. Large ones lie
+	// nearly on top of each other, and would show the pool's own noise as lumps.
+	largestCopy = 0.4
 )
 
-// Code returns the words for so many steps through a focus, whose copies projection takes
-// to cells. It is nil if the source is not a game of the plane, or would need too many words.
-func (q *Sequence) Code(focus Focus, projection engine.Affine, steps int64) *Code {
+// Code returns the words for so many steps through a focus, which projection takes to a raster of this size.
+// It is nil if the source is not a game of the plane, or its copies would be too many or too large.
+func (q *Sequence) Code(focus Focus, projection engine.Affine, size image.Point, steps int64) *Code {
 	game := planeGame(q.source)
 	reuse, shares := codeLimits(steps)
 	if game == nil || game.states()*len(game.maps) > shares {
 		return nil
 	}
 
-	c := &Code{sequence: q, game: game}
+	// A copy's size is judged beside the figure, or beside the frame that shows a part of it.
+	whole := projection.Stretch()
+	if !focus.Whole() {
+		whole = float64(max(size.X, size.Y)) / q.Attractor.Span()
+	}
+
+	c := &Code{sequence: q, game: game, grid: newGrid(size)}
 	list := wordLister{Code: c, moves: game.moves(), most: shares + len(focus) - 1}
 	for c.reuse = reuse; c.reuse >= leastReuse; c.reuse /= 2 {
-		if list.all(focus, projection) && c.partTwins() {
+		if !list.all(focus, projection) {
+			continue
+		}
+		if list.stretches > largestCopy*whole*list.chances { // shorter words would have larger copies still
+			return nil
+		}
+		if c.partTwins() {
 			return c
 		}
 	}
@@ -65,7 +82,7 @@ func (q *Sequence) Code(focus Focus, projection engine.Affine, steps int64) *Cod
 }
 
 // codeLimits returns the most reuse, a power of 2, and the most shares that so many steps repay. With more
-// reuse, a cell gets more points while it is in the cache; but the words are longer, and every frame goes through them.
+// reuse, a cell gets more points while it is in the cache; but there are more words for every frame to go through.
 func codeLimits(steps int64) (reuse, shares int) {
 	const (
 		usualReuse, mostReuse   = 128, 1024
@@ -105,11 +122,14 @@ type wordLister struct {
 	moves [][]move
 	most  int       // shares
 	stack []float64 // the chances, by state, of each word on the way to the present one
+
+	chances, stretches float64 // summed over the words, each stretch weighted by its chance
 }
 
 // all lists the words that begin with those of the focus, and reports whether they are few enough.
 func (l *wordLister) all(focus Focus, projection engine.Affine) bool {
 	l.words, l.shares = l.words[:0], l.shares[:0]
+	l.chances, l.stretches = 0, 0
 
 	before := 0.0
 	for i, w := range focus {
@@ -119,8 +139,8 @@ func (l *wordLister) all(focus Focus, projection engine.Affine) bool {
 		}
 		before = w.cumulative
 
-		toColors := Tint{Keep: Colors}.after(w.tint)
-		if !l.split(projection.After(w.maps), toColors, l.sequence.key.Child(int64(i))) {
+		toCells, toColors := projection.After(w.maps), Tint{Keep: Colors}.after(w.tint)
+		if !l.split(toCells, toColors, l.sequence.key.Child(int64(i))) {
 			return false
 		}
 	}
@@ -135,7 +155,7 @@ func (l *wordLister) split(maps engine.Affine, tint Tint, key work.Key) bool {
 
 	// No word may need a point twice. This one needs at most half of the pool.
 	if slices.Max(chances) <= 0.5/float64(l.reuse) {
-		return l.add(newMap32(maps.After(l.sequence.kernel.toPlane), tint), key, chances)
+		return l.add(maps, tint, key, chances)
 	}
 	if top/states > longestWord {
 		return false
@@ -155,12 +175,18 @@ func (l *wordLister) split(maps engine.Affine, tint Tint, key work.Key) bool {
 }
 
 // add lists a word, and reports whether there is room for it.
-func (l *wordLister) add(toCells map32, key work.Key, chances []float64) bool {
+func (l *wordLister) add(maps engine.Affine, tint Tint, key work.Key, chances []float64) bool {
 	for state, chance := range chances {
 		if chance > 0 {
 			l.shares = append(l.shares, share{int32(len(l.words)), int32(state), chance})
 		}
 	}
-	l.words = append(l.words, codeWord{toCells: toCells, key: key, part: slices.Max(chances) * float64(l.reuse)})
+
+	chance := slices.Max(chances)
+	l.chances += chance
+	l.stretches += chance * maps.Stretch()
+
+	toCells := newMap32(maps.After(l.sequence.kernel.toPlane), tint)
+	l.words = append(l.words, codeWord{toCells: toCells, key: key, part: chance * float64(l.reuse)})
 	return len(l.shares) <= l.most
 }

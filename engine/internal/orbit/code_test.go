@@ -50,14 +50,14 @@ func newSequence(t *testing.T, maps []engine.Affine, weights []float64, rule Rul
 	return q
 }
 
-// eachHit visits the steps from..to of a code, on a square raster.
-func eachHit(t *testing.T, code *Code, side int, from, to int64, visit func(cell, color uint32)) {
+// eachHit visits the steps from..to of a code.
+func eachHit(t *testing.T, code *Code, from, to int64, visit func(cell, color uint32)) {
 	t.Helper()
 	if code == nil {
 		t.Fatal("the game has no code")
 	}
 
-	copier := code.Copier(image.Pt(side, side))
+	copier := code.Copier()
 	defer copier.Release()
 	for from < to {
 		end := min((from/code.RoundSize()+1)*code.RoundSize(), to)
@@ -131,7 +131,7 @@ func TestCopiesHaveTheMeasureOfTheGame(t *testing.T) {
 
 		counts := make([]float64, side*side+1)
 		var total int64
-		eachHit(t, q.Code(focus, projection, 3e6), side, 0, c.steps, func(cell, _ uint32) {
+		eachHit(t, q.Code(focus, projection, image.Pt(side, side), 3e6), 0, c.steps, func(cell, _ uint32) {
 			counts[cell]++
 			total++
 		})
@@ -161,11 +161,11 @@ func TestCopiesHaveTheMeasureOfTheGame(t *testing.T) {
 func TestFernHasItsMeanAndItsChoices(t *testing.T) {
 	const side, steps = 1000, 5_000_000
 	projection := engine.Affine{A: 90, D: 90, E: 500, F: 50}
-	code := newSequence(t, fern, fernWeights, Rule{}).Code(Unfocused(), projection, steps)
+	code := newSequence(t, fern, fernWeights, Rule{}).Code(Unfocused(), projection, image.Pt(side, side), steps)
 
 	var mean engine.Point
 	var chosen [4]float64
-	eachHit(t, code, side, 0, steps, func(cell, color uint32) {
+	eachHit(t, code, 0, steps, func(cell, color uint32) {
 		mean = mean.Add(engine.Point{X: float64(cell%side) + 0.5, Y: float64(cell/side) + 0.5}.Mul(1.0 / steps))
 		chosen[color] += 1.0 / steps
 	})
@@ -195,10 +195,10 @@ func TestNoPointIsPlottedTwice(t *testing.T) {
 		vertices = append(vertices, engine.Point{X: float64(i%3) / 2, Y: float64(i/3) / 2})
 	}
 	q := newSequence(t, halfway(vertices...), slices.Repeat([]float64{1}, 9), Rule{})
-	code := q.Code(Unfocused(), engine.Affine{A: side, D: side}, 1e6)
+	code := q.Code(Unfocused(), engine.Affine{A: side, D: side}, image.Pt(side, side), 1e6)
 
 	var cells []uint32
-	eachHit(t, code, side, 0, 1e6, func(cell, _ uint32) { cells = append(cells, cell) })
+	eachHit(t, code, 0, 1e6, func(cell, _ uint32) { cells = append(cells, cell) })
 	slices.Sort(cells)
 	repeated := 1e6 - len(slices.Compact(cells))
 	if repeated > 500 { // chance gives about 250
@@ -209,11 +209,12 @@ func TestNoPointIsPlottedTwice(t *testing.T) {
 func TestStepsAreTheSameInAnyPiecesAndOnAnyKernel(t *testing.T) {
 	const side = 50
 	q := newSequence(t, quarters, []float64{3, 1, 2, 2}, Rule{Forbid: []int{1}, After: 2})
-	code := q.Code(Unfocused(), engine.Affine{A: 60, B: 9, D: 60, E: -9, F: -3}, 2e5) // some points miss
+	overflowing := engine.Affine{A: 60, B: 9, D: 60, E: -9, F: -3}
+	code := q.Code(Unfocused(), overflowing, image.Pt(side, side), 2e5)
 	count := func(stops ...int64) []int {
 		counts := make([]int, 4*(side*side+1))
 		for i, to := range stops[1:] {
-			eachHit(t, code, side, stops[i], to, func(cell, color uint32) { counts[4*cell+color]++ })
+			eachHit(t, code, stops[i], to, func(cell, color uint32) { counts[4*cell+color]++ })
 		}
 		return counts
 	}
@@ -232,9 +233,16 @@ func TestStepsAreTheSameInAnyPiecesAndOnAnyKernel(t *testing.T) {
 
 func TestAGameThatNeedsTooManyWordsHasNoCode(t *testing.T) {
 	for _, weights := range [][]float64{{1, 0, 0, 0}, {1e6, 1, 1, 1}} {
-		if newSequence(t, quarters, weights, Rule{}).Code(Unfocused(), identity, 1e9) != nil {
+		if newSequence(t, quarters, weights, Rule{}).Code(Unfocused(), identity, image.Pt(1, 1), 1e9) != nil {
 			t.Errorf("the weights %v have a code", weights)
 		}
+	}
+}
+
+func TestAGameThatHardlyShrinksHasNoCode(t *testing.T) {
+	maps := []engine.Affine{{A: 0.97, D: 0.97}, {A: 0.97, D: 0.97, E: 1}, {A: 0.97, D: 0.97, F: 1}}
+	if newSequence(t, maps, []float64{1, 1, 1}, Rule{}).Code(Unfocused(), identity, image.Pt(1, 1), 2e6) != nil {
+		t.Error("copies that are nearly the whole have a code")
 	}
 }
 

@@ -1,7 +1,6 @@
 package orbit
 
 import (
-	"image"
 	"iter"
 
 	"github.com/frond/frond/engine/internal/simd"
@@ -17,7 +16,6 @@ import (
 type Copier struct {
 	code   *Code
 	walker *Walker
-	grid   grid
 	round  int64 // that the pool and the ends are for
 	ends   []int // of each share's places
 	*copierRoom
@@ -31,14 +29,14 @@ type copierRoom struct {
 
 var spareRooms work.Spares[copierRoom]
 
-// Copier returns one for a raster of this size.
-func (c *Code) Copier(size image.Point) *Copier {
+// Copier returns a new copier.
+func (c *Code) Copier() *Copier {
 	room := spareRooms.Take(func(*copierRoom) bool { return true })
 	if room == nil {
 		room = &copierRoom{}
 	}
 	return &Copier{
-		code: c, walker: c.sequence.Walk(), grid: newGrid(size),
+		code: c, walker: c.sequence.Walk(),
 		round: -1, ends: make([]int, len(c.shares)), copierRoom: room,
 	}
 }
@@ -157,10 +155,10 @@ func placedBelow(end, steps, size int) int {
 func (c *Copier) project(m *map32, first, n, at int) {
 	p := &c.pool
 	if hasAssembly && simd.AVX2 {
-		copyAVX2(m, &c.grid, &p.x[first], &p.y[first], &p.tint[first], n, &c.cell[at], &c.color[at])
+		copyAVX2(m, &c.code.grid, &p.x[first], &p.y[first], &p.tint[first], n, &c.cell[at], &c.color[at])
 		return
 	}
 	for i := range n {
-		c.cell[at+i], c.color[at+i] = c.grid.hit(m, p.x[first+i], p.y[first+i], p.tint[first+i])
+		c.cell[at+i], c.color[at+i] = c.code.grid.hit(m, p.x[first+i], p.y[first+i], p.tint[first+i])
 	}
 }
