@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/frond/frond/engine/internal/field"
+	"github.com/frond/frond/engine/internal/simd"
 	"github.com/frond/frond/palette"
 )
 
@@ -36,28 +37,34 @@ func (s *set) color(g *group, out []field.Sample, colors *colorCycle) {
 	// Far out, each iteration squares |z|, and so adds 1 to log2(log2(|z|²)).
 	// Taking that from the count leaves a time that is smooth across the plane.
 	var logs [field.Group]float32
-	for i, size := range &g.size {
-		logs[i] = float32(size)
-	}
+	field.Narrow(&logs, &g.size, 1)
 	field.Log2s(&logs, 1, s.sizeFloor())
 	field.Log2s(&logs, 1, 0)
 
+	var times [field.Group]float32
+	g.smoothTimes(&times, &logs, s.bailout, float32(s.steps))
+	s.shade(&times, out, colors)
+}
+
+// smoothTimes takes the double logarithms from the counts. A point that is not out by the last step gets field.Never.
+func (g *group) smoothTimes(times, logs *[field.Group]float32, bailout float64, last float32) {
 	// At |z| = 2 the double logarithm is 1. Half an iteration more centres the smooth time on the whole count.
 	const offset = 1.5
-	last := float32(s.steps)
-	times := &logs // each time takes the place of its logarithm
-	for i := range out {
+
+	if hasAssembly && simd.AVX2 {
+		smoothTimesAVX2(g, times, logs, bailout, last, offset, field.Never)
+		return
+	}
+	for i := range times {
 		time := float32(g.count[i]) + offset - logs[i]
 		if time < 0 { // faster than max, which must care for NaN
 			time = 0
 		}
-		times[i] = time
-		if g.size[i] < s.bailout || time > last {
+		if g.size[i] < bailout || time > last {
 			time = field.Never
 		}
-		out[i].Time = time
+		times[i] = time
 	}
-	s.shade(times, out, colors)
 }
 
 // sizeFloor is added to |z|² where the bailout is so small that it might have no double logarithm.
@@ -69,13 +76,13 @@ func (s *set) sizeFloor() float32 {
 	return least - float32(s.bailout)
 }
 
-// shade gives samples the colours of their times, which it overwrites.
+// shade gives at most a group of samples their times, and the colours of those.
 func (s settings) shade(times *[field.Group]float32, out []field.Sample, colors *colorCycle) {
-	octaves := times
-	field.Log2s(octaves, timeScale, 1)
+	octaves := *times
+	field.Log2s(&octaves, timeScale, 1)
 	shadesPerOctave := palettesPerOctave * shades * s.bands
 	for i := range out {
-		out[i].Color = colors[uint32(int32(octaves[i]*shadesPerOctave))%(2*shades)]
+		out[i] = field.Sample{Time: times[i], Color: colors[uint32(int32(octaves[i]*shadesPerOctave))%(2*shades)]}
 	}
 }
 

@@ -161,7 +161,7 @@ func TestColoursKeepTheirContrastAtAnyDepth(t *testing.T) {
 		sampler := f.set.newSampler(shot.site, shot.stage)
 
 		// The cycle is parted into 16 stretches, of which a picture should use several, and none for most pixels.
-		used := map[uint16]int{}
+		used := map[uint32]int{}
 		marks := make([]mark, side)
 		for y := range side {
 			points := field.NewGrid(shot.stage, 1).Row(field.Points{}, y)

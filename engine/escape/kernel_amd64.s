@@ -117,3 +117,47 @@ done:
 	STORE_WIDE(192, Z20, Z21)
 	VZEROUPPER
 	RET
+
+// func settleMainBulbsAVX2(points *group, count int64, size float64)
+TEXT ·settleMainBulbsAVX2(SB), NOSPLIT, $0-24
+	MOVQ         points+0(FP), SI
+	VPBROADCASTQ count+8(FP), Y15
+	VBROADCASTSD size+16(FP), Y14
+	MOVQ         $0x3fd0000000000000, AX
+	VMOVQ        AX, X13
+	VBROADCASTSD X13, Y13                // 1/4
+	VMULPD       Y13, Y13, Y12           // 1/16
+	VADDPD       Y13, Y13, Y11
+	VADDPD       Y11, Y11, Y11           // 1
+	XORL         CX, CX
+
+four:
+	VMOVUPD group_cx(SI)(CX*8), Y0
+	VMOVUPD group_cy(SI)(CX*8), Y1
+	VMULPD  Y1, Y1, Y1
+
+	// The cardioid
+	VSUBPD Y13, Y0, Y2
+	VMULPD Y2, Y2, Y3
+	VADDPD Y1, Y3, Y3
+	VADDPD Y2, Y3, Y2
+	VMULPD Y3, Y2, Y2
+	VMULPD Y13, Y1, Y3
+	VCMPPD $0x11, Y3, Y2, Y2
+
+	// The disc
+	VADDPD Y11, Y0, Y0
+	VMULPD Y0, Y0, Y0
+	VADDPD Y1, Y0, Y0
+	VCMPPD $0x11, Y12, Y0, Y0
+
+	VORPD   Y2, Y0, Y0
+	VANDPD  Y0, Y15, Y1
+	VANDPD  Y0, Y14, Y2
+	VMOVUPD Y1, group_count(SI)(CX*8)
+	VMOVUPD Y2, group_size(SI)(CX*8)
+	ADDL    $4, CX
+	CMPL    CX, $(group_zy/8)
+	JLT     four
+	VZEROUPPER
+	RET

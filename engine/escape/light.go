@@ -8,7 +8,10 @@ import (
 )
 
 // A tone is a colour of the palette on level ground, in full shade, and in full light.
-type tone struct{ level, shaded, bright field.Color }
+type tone struct {
+	level, shaded, bright field.Color
+	_                     field.Color // the kernel reads four
+}
 
 // newTones deepens each colour for the shade, as a second coat of it would, and lightens it likewise.
 // Plain black and white would turn it grey.
@@ -24,7 +27,7 @@ func newTones(colors []field.Color) []tone {
 		c := level.Unpack()
 		shaded := color.NRGBA{shade(c.R, 70), shade(c.G, 72), shade(c.B, 105), c.A} // a little blue, as under a sky
 		bright := color.NRGBA{light(c.R), light(c.G), light(c.B), c.A}
-		tones[i] = tone{level, field.Pack(shaded), field.Pack(bright)}
+		tones[i] = tone{level: level, shaded: field.Pack(shaded), bright: field.Pack(bright)}
 	}
 	return tones
 }

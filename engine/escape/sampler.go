@@ -10,6 +10,7 @@ import (
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/deep"
 	"github.com/frond/frond/engine/internal/field"
+	"github.com/frond/frond/engine/internal/simd"
 )
 
 // A sampler colours points by their offsets from a centre, at any depth. It is safe for concurrent use.
@@ -66,11 +67,16 @@ func (s *sampler) trace(ctx context.Context, b deep.Batch, out []mark) error {
 }
 
 func (s *sampler) paint(marks []mark, out []field.Sample) {
-	for i, m := range marks {
-		out[i].Time = m.time
-		if m.time != field.Never {
-			out[i].Color = s.tones[m.shade].under(m.lighting)
-		}
+	const atOnce = 8 // in the kernel
+
+	done := 0
+	if hasAssembly && simd.AVX2 && len(marks) > atOnce {
+		done = (len(marks) - 1) / atOnce * atOnce // it reads into the mark after its last
+		paintAVX2(&out[:done][0], marks[:done], &s.tones[0], edgeColor)
+	}
+	for i := done; i < len(marks); i++ {
+		m := &marks[i]
+		out[i] = field.Sample{Time: m.time, Color: s.tones[m.shade].under(m.lighting)}
 	}
 	fadeOutside(out, s.background)
 }

@@ -86,10 +86,10 @@ func (s *set) smoothTime(count int64, doubleLog float32) float64 {
 // palettesPerRank is the share of the palette that the adaptive scale crosses in each doubling of a zoom.
 const palettesPerRank = 0.2
 
-// A mark is all of a sample but for the palette.
+// A mark is all of a sample but for the palette. The kernel that paints it relies on the order of the fields.
 type mark struct {
 	time     float32
-	shade    uint16 // the index in a colorCycle
+	shade    uint32 // the index in a colorCycle
 	lighting lighting
 }
 
@@ -148,7 +148,7 @@ func (s *sampler) mark(ctx context.Context, b deep.Batch, in []deep.Outcome, ste
 			}
 			out[first+i] = mark{
 				time:     float32(times[i]),
-				shade:    uint16(shade),
+				shade:    uint32(shade),
 				lighting: set.look.lighting(o, logs[i], distances[i]),
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/field"
+	"github.com/frond/frond/engine/internal/simd"
 )
 
 const (
@@ -58,8 +59,10 @@ func (s *set) load(g *group, xs, ys []float64) {
 	g.count = [field.Group]int64{}
 
 	if s.julia {
-		for i := range field.Group {
-			g.cx[i], g.cy[i] = s.c.X, s.c.Y
+		if g.cx[0] != s.c.X || g.cy[0] != s.c.Y { // else the group before has left them
+			for i := range field.Group {
+				g.cx[i], g.cy[i] = s.c.X, s.c.Y
+			}
 		}
 		return
 	}
@@ -67,11 +70,20 @@ func (s *set) load(g *group, xs, ys []float64) {
 	// The Mandelbrot set's orbits start at z = c, one iteration after 0. Those
 	// that are known to stay are marked as done, later than the last step.
 	g.cx, g.cy = g.zx, g.zy
+	if s.radius >= 2 {
+		g.settleMainBulbs(s.steps+2*overshoot, s.bailout)
+	}
+}
+
+// settleMainBulbs gives a count and a size to the points that lie in them. The others must have 0 for both.
+func (g *group) settleMainBulbs(count int64, size float64) {
+	if hasAssembly && simd.AVX2 {
+		settleMainBulbsAVX2(g, count, size)
+		return
+	}
 	for i := range field.Group {
-		x, y := g.cx[i], g.cy[i]
-		if nearMainBulbs(x, y) && s.knownToStay(x, y) {
-			g.count[i] = s.steps + 2*overshoot
-			g.size[i] = s.bailout
+		if inMainBulbs(g.cx[i], g.cy[i]) {
+			g.count[i], g.size[i] = count, size
 		}
 	}
 }
@@ -81,23 +93,18 @@ func (s *set) knownToStay(x, y float64) bool {
 	return !s.julia && s.radius >= 2 && inMainBulbs(x, y)
 }
 
-// nearMainBulbs is a cheap test that every point of inMainBulbs passes.
-func nearMainBulbs(x, y float64) bool {
-	// The cardioid reaches y² = 27/64, and the disc x² = 25/16.
-	const mostYSquared, mostXSquared = 0.43, 1.6
-	return y*y < mostYSquared && x*x < mostXSquared
-}
-
 // inMainBulbs reports whether c lies where no orbit escapes: in the cardioid,
 // whose cusp is at 1/4, or in the disc of radius 1/4 around -1.
 func inMainBulbs(x, y float64) bool { return inCardioid(x, y) || inMainDisc(x, y) }
 
+// inCardioid and inMainDisc round as the kernel does: the casts forbid fused multiply-adds.
 func inCardioid(x, y float64) bool {
-	q := (x-0.25)*(x-0.25) + y*y
-	return q*(q+x-0.25) < y*y/4
+	u, yy := x-0.25, float64(y*y)
+	q := float64(u*u) + yy
+	return q*(q+u) < yy*0.25
 }
 
-func inMainDisc(x, y float64) bool { return (x+1)*(x+1)+y*y < 1.0/16 }
+func inMainDisc(x, y float64) bool { return float64((x+1)*(x+1))+float64(y*y) < 1.0/16 }
 
 // convexCore tells apart the disc, and the cardioid to the left of its cusp.
 func convexCore(x, y float64) uint8 {

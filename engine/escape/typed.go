@@ -186,11 +186,10 @@ func (s typedSet) color(outcomes []outcome, lead float32, out []field.Sample, co
 		if !(time > 0) {
 			time = 0
 		}
-		times[i] = time
 		if o.count == never || time > last {
 			time = field.Never
 		}
-		out[i].Time = time
+		times[i] = time
 	}
 	s.shade(&times, out, colors)
 }

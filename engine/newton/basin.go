@@ -9,6 +9,7 @@ import (
 
 	"github.com/frond/frond/engine"
 	"github.com/frond/frond/engine/internal/field"
+	"github.com/frond/frond/engine/internal/simd"
 	"github.com/frond/frond/palette"
 )
 
@@ -109,16 +110,34 @@ func (b *basins) tracer(stage engine.Stage) field.Tracer {
 func (b *basins) color(g *group, out []field.Sample, ramps []ramp, logDigitsNeeded float32) {
 	// The right digits double with each step, so their logarithm tells how much of the last was needed.
 	var logDigits [field.Group]float32
-	perGap := 1 / b.gapSquared
-	for i, moved := range &g.moved {
-		logDigits[i] = float32(moved * perGap)
-	}
+	field.Narrow(&logDigits, &g.moved, 1/b.gapSquared)
 	field.Log2s(&logDigits, 1, 0)
 	field.Log2s(&logDigits, -1, 0)
 
-	last := float32(b.steps)
-	root := 0
+	var a arrivals
+	b.arrive(&a, g, &logDigits, logDigitsNeeded)
 	for i := range out {
+		out[i] = field.Sample{Time: a.time[i], Color: ramps[a.root[i]][a.shade[i]]}
+	}
+}
+
+// arrivals are when and where the points of a group end. The time is field.Never for one that does not.
+type arrivals struct {
+	time        [field.Group]float32
+	root, shade [field.Group]int32
+}
+
+const darkestShade = shadesPerStep*shadedSteps - 1
+
+func (b *basins) arrive(a *arrivals, g *group, logDigits *[field.Group]float32, logDigitsNeeded float32) {
+	last := float32(b.steps)
+	if hasAssembly && simd.AVX2 {
+		nearestAVX2(a, g, b.roots)
+		timesAVX2(a, g, logDigits, b.tolerance, logDigitsNeeded, last)
+		return
+	}
+
+	for i := range field.Group {
 		time := float32(g.count[i]) - confirmingSteps
 		spare := logDigits[i] - logDigitsNeeded
 		if spare < 1 {
@@ -128,18 +147,13 @@ func (b *basins) color(g *group, out []field.Sample, ramps []ramp, logDigitsNeed
 			time = 0
 		}
 
+		a.root[i] = int32(b.nearest(g.x[i], g.y[i]))
+		a.shade[i] = min(int32(time*shadesPerStep), darkestShade)
 		arrived := g.moved[i] <= b.tolerance
 		if !arrived || time > last {
-			out[i] = field.Sample{Time: field.Never}
-			continue
+			time = field.Never
 		}
-
-		// Neighbours mostly share their root, and within half a gap no other can be nearer.
-		if 4*squaredDistance(g.x[i], g.y[i], b.roots[root]) >= b.gapSquared {
-			root = b.nearest(g.x[i], g.y[i])
-		}
-		shade := min(int(time*shadesPerStep), len(ramp{})-1)
-		out[i] = field.Sample{Time: time, Color: ramps[root][shade]}
+		a.time[i] = time
 	}
 }
 
@@ -157,7 +171,7 @@ func (b *basins) nearest(x, y float64) int {
 
 func squaredDistance(x, y float64, z complex128) float64 {
 	dx, dy := x-real(z), y-imag(z)
-	return dx*dx + dy*dy
+	return float64(dx*dx) + float64(dy*dy) // the casts forbid fusing
 }
 
 var (

@@ -107,7 +107,13 @@ func TestSameBits(t *testing.T) {
 	} {
 		enginetest.SameBits(t, enginetest.Build(t, System(), settings...))
 	}
+	enginetest.SameBits(t, unfinished{enginetest.Build(t, System(), "coloring=blur")})
 }
+
+// unfinished stops a step short, so that each kernel iterates, and none is served from the cache.
+type unfinished struct{ engine.Figure }
+
+func (u unfinished) Steps() int64 { return u.Figure.Steps() - 1 }
 
 func TestRefusals(t *testing.T) {
 	enginetest.Refuses(t, System(), "at character 7", "polynomial=z^3 + * 1")

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"image"
 	"image/draw"
-	"math"
 	"slices"
 
 	"github.com/frond/frond/engine"
@@ -189,16 +188,13 @@ func (d *drawing) paintRow(out []byte, row []Sample) {
 // paintFinishedRow is a faster paintRow for the last step, at which nothing is fading.
 func (d *drawing) paintFinishedRow(out []byte, row []Sample) {
 	perPixel := d.grid.PerPixel()
-	undecided := d.undecided
-	for x := range d.stage.Size.X {
-		var sum Sum
-		for _, s := range row[x*perPixel:][:perPixel] {
-			if math.Float32bits(s.Time) == math.Float32bits(Never) { // as whole numbers, this needs no branch
-				s.Color = undecided
-			}
-			sum = sum.Add(s.Color)
+	var room [64]Color
+	for x := 0; x < d.stage.Size.X; x += len(room) {
+		pixels := room[:min(len(room), d.stage.Size.X-x)]
+		Finish(pixels, row[x*perPixel:][:len(pixels)*perPixel], d.undecided)
+		for i, c := range pixels {
+			binary.LittleEndian.PutUint32(out[4*(x+i):], uint32(c))
 		}
-		binary.LittleEndian.PutUint32(out[4*x:], uint32(sum.Mean(perPixel)))
 	}
 }
 

@@ -38,3 +38,14 @@ func Log2s(xs *[Group]float32, scale, shift float32) {
 		xs[i] = Log2(float32(scale*x) + shift)
 	}
 }
+
+// Narrow rounds each scale * x to a float32.
+func Narrow(out *[Group]float32, xs *[Group]float64, scale float64) {
+	if hasAssembly && simd.AVX2 {
+		narrowAVX2(out, xs, scale)
+		return
+	}
+	for i, x := range xs {
+		out[i] = float32(scale * x)
+	}
+}

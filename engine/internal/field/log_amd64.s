@@ -41,3 +41,23 @@ eight:
 	JB        eight
 	VZEROUPPER
 	RET
+
+// func narrowAVX2(out *[Group]float32, xs *[Group]float64, scale float64)
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-24
+	MOVQ         out+0(FP), DI
+	MOVQ         xs+8(FP), SI
+	VBROADCASTSD scale+16(FP), Y15
+	XORQ         CX, CX
+
+eight:
+	VMULPD      (SI)(CX*8), Y15, Y0
+	VMULPD      32(SI)(CX*8), Y15, Y1
+	VCVTPD2PSY  Y0, X0
+	VCVTPD2PSY  Y1, X1
+	VINSERTF128 $1, X1, Y0, Y0
+	VMOVUPS     Y0, (DI)(CX*4)
+	ADDQ        $8, CX
+	CMPQ        CX, $const_Group
+	JB          eight
+	VZEROUPPER
+	RET

@@ -45,18 +45,3 @@ func shallowSampler(trace Tracer, place engine.Place) Sampler {
 		trace(ctx, offsets, out)
 	}
 }
-
-// Finish gives each of out the mean of its share of the samples, at the last step.
-func Finish(out []Color, samples []Sample, undecided Color) {
-	each := len(samples) / len(out)
-	for i := range out {
-		var sum Sum
-		for _, s := range samples[i*each:][:each] {
-			if math.Float32bits(s.Time) == math.Float32bits(Never) { // as whole numbers, this needs no branch
-				s.Color = undecided
-			}
-			sum = sum.Add(s.Color)
-		}
-		out[i] = sum.Mean(each)
-	}
-}
