@@ -83,7 +83,7 @@ func (g *genome) estimateBounds() (engine.Rect, error) {
 		margin   = 0.08 // of the span, so that the faint fringe shows
 	)
 
-	var xs, ys []float64
+	xs, ys := make([]float64, 0, rounds*lanes), make([]float64, 0, rounds*lanes)
 	w := g.newWalker(0)
 	for round := range int64(rounds) {
 		w.seek(round)
@@ -102,12 +102,31 @@ func (g *genome) estimateBounds() (engine.Rect, error) {
 	if len(xs) == 0 { // every sample is hidden
 		xs, ys = []float64{-1, 1}, []float64{-1, 1}
 	}
-	slices.Sort(xs)
-	slices.Sort(ys)
-	low := int(outliers * float64(len(xs)))
-	high := len(xs) - 1 - low
-	box := engine.Enclose(engine.Point{X: xs[low], Y: ys[low]}, engine.Point{X: xs[high], Y: ys[high]})
+	skipped := int(outliers * float64(len(xs)))
+	left, right := trimmedRange(xs, skipped)
+	bottom, top := trimmedRange(ys, skipped)
+	box := engine.Enclose(engine.Point{X: left, Y: bottom}, engine.Point{X: right, Y: top})
 	return box.Grow(margin * box.Span()), nil
+}
+
+// trimmedRange returns the least and the greatest of the values, but for a few at each end. It overwrites them.
+func trimmedRange(values []float64, skipped int) (low, high float64) {
+	// Only the ends are kept in order, and most values belong to neither.
+	slices.Sort(values[:skipped+1])
+	least, greatest := slices.Clone(values[:skipped+1]), values[:skipped+1]
+	for _, v := range values[skipped+1:] {
+		if v < least[skipped] {
+			at, _ := slices.BinarySearch(least, v)
+			copy(least[at+1:], least[at:])
+			least[at] = v
+		}
+		if v > greatest[0] {
+			at, _ := slices.BinarySearch(greatest, v)
+			copy(greatest, greatest[1:at])
+			greatest[at-1] = v
+		}
+	}
+	return least[skipped], greatest[0]
 }
 
 var errDiverges = errors.New(
