@@ -3,9 +3,11 @@ package output
 import (
 	"context"
 	"fmt"
+	"image"
 	"io"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/frond/frond/anim"
 	"github.com/frond/frond/anim/internal/gif"
@@ -18,13 +20,17 @@ func newGIFEncoder(ctx context.Context, in encoderInput) (encoder, error) {
 	}
 	options.Comment = in.scene
 
-	e := gif.NewEncoder(in.writer, options)
+	// The palette is made while the first frames are drawn.
+	ready := sync.OnceValue(func() *gif.Encoder { return gif.NewEncoder(in.writer, options) })
+	go ready()
+
+	write := func(picture *image.RGBA, ticks int) error { return ready().Write(picture, ticks) }
 	finish := func() error {
-		err := e.Close()
-		in.result.Frames = len(e.Sizes) // equal frames have been merged
+		err := ready().Close()
+		in.result.Frames = len(ready().Sizes) // equal frames have been merged
 		return err
 	}
-	return encoderFuncs{e.Write, finish}, nil
+	return encoderFuncs{write, finish}, nil
 }
 
 func (j *Job) gifOptions(ctx context.Context, plan *anim.Plan, s settings) (gif.Options, error) {

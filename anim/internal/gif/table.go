@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/frond/frond/anim/internal/pixels"
 	"github.com/frond/frond/palette"
@@ -27,6 +28,7 @@ type Sample struct{ pix []byte }
 func (s *Sample) Add(picture *image.RGBA, count int) {
 	total := len(picture.Pix) / 4
 	stride := max(total/count, 1) | 1 // odd, so as not to run down the columns
+	s.pix = slices.Grow(s.pix, 4*(total/stride+1))
 	for i := 0; i < total; i += stride {
 		p := pixels.At(picture.Pix, i)
 		if pixels.Alpha(p) >= opaqueFrom {
