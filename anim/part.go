@@ -44,8 +44,9 @@ type panel struct {
 	values engine.Values
 	label  string
 
-	fixed engine.Figure // nil when the tracks change it
-	first engine.Figure // that of the first frame; only the first panel keeps it
+	fixed engine.Figure   // nil when the tracks change it
+	first engine.Figure   // that of the first frame; only the first panel keeps it
+	kept  []engine.Figure // by frame, the compact figures that the survey has built; may be empty, or hold nil
 
 	framing framing
 	boxes   []engine.Rect // by frame, when the camera follows
@@ -183,6 +184,20 @@ func (p *partPlan) schedule(ctx context.Context, panel *panel, v engine.Values, 
 		}
 		figure = built
 	}
+	return p.scheduleFigure(ctx, figure, size)
+}
+
+// scheduleAgain is schedule for a frame that has been surveyed.
+func (p *partPlan) scheduleAgain(
+	ctx context.Context, panel *panel, frame int, v engine.Values, size image.Point,
+) (schedule, error) {
+	if frame < len(panel.kept) && panel.kept[frame] != nil {
+		return p.scheduleFigure(ctx, panel.kept[frame], size)
+	}
+	return p.schedule(ctx, panel, v, size)
+}
+
+func (p *partPlan) scheduleFigure(ctx context.Context, figure engine.Figure, size image.Point) (schedule, error) {
 	if sized, ok := figure.(engine.Sized); ok {
 		// This is about a panel's share of the frame. Text is left out of it, since text may count the steps.
 		figure = sized.ForSize(image.Pt(size.X, max(size.Y/len(p.panels), 1)))

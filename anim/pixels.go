@@ -152,7 +152,7 @@ func (p *painter) startDrawing(ctx context.Context, panel int, now instant) erro
 	}
 	d.close()
 
-	s, err := p.part.schedule(ctx, p.part.panels[panel], values, p.part.frame.Size)
+	s, err := p.part.scheduleAgain(ctx, p.part.panels[panel], now.frame, values, p.part.frame.Size)
 	if err != nil {
 		return err
 	}

@@ -54,9 +54,20 @@ type fallible interface {
 	Failure() error
 }
 
+// A compact figure takes so little memory that it is better kept from the survey than built again to be drawn.
+type compact interface {
+	Compact() bool
+}
+
+// mostKeptFigures bounds the memory of a part's compact figures. A longer part keeps none.
+const mostKeptFigures = 256
+
 func (s *panelSurvey) run(ctx context.Context) error {
 	if !s.part.figureChanges() {
 		return s.measure(ctx, 0, s.part.Frames)
+	}
+	if s.part.Frames*len(s.part.panels) <= mostKeptFigures && s.part.Blur < 2 {
+		s.panel.kept = make([]engine.Figure, s.part.Frames)
 	}
 
 	// A value past a limit is most often an extreme one, and the frames before it may be slow to build.
@@ -100,6 +111,9 @@ func (s *panelSurvey) measure(ctx context.Context, first, end int) error {
 		return s.part.locateError(s.panel, first, err)
 	}
 
+	if figure, ok := scheduled.figure.(compact); ok && figure.Compact() && s.panel.kept != nil {
+		s.panel.kept[first] = scheduled.figure
+	}
 	if noted, ok := scheduled.figure.(engine.Noted); ok {
 		s.notes[first] = noted.Notes()
 	}

@@ -63,6 +63,12 @@ func (f figure) Steps() int64 { return f.steps }
 
 func (f figure) Bounds() engine.Rect { return f.bounds }
 
+// Compact reports whether the figure is small. Its samples are in the drawing, but each transform may have a table.
+func (f figure) Compact() bool {
+	const few = 12
+	return len(f.transforms) <= few
+}
+
 // PointCloud marks the steps as points.
 func (figure) PointCloud() {}
 

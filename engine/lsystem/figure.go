@@ -44,6 +44,9 @@ func (f *figure) Steps() int64 { return f.steps }
 
 func (f *figure) Bounds() engine.Rect { return f.bounds }
 
+// Compact reports whether the figure holds no rewritten string, and so is small at any depth.
+func (f *figure) Compact() bool { return !f.contextual }
+
 // front is the time that growth has reached when so many segments' worth are drawn.
 func (f *figure) front(step float64) float64 {
 	if !f.outward {

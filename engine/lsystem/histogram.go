@@ -47,6 +47,9 @@ func (a *bin) holds(p engine.Point) bool {
 func (m *model) trace(ctx context.Context, depth int, limit int64) (*figure, error) {
 	f := &figure{model: m, depth: depth, binWidth: 1, truncated: limit > 0}
 	t := m.newTurtle(depth)
+	if !m.outward && m.sizeAt(depth).parts() >= maxBins/2 { // most bins will be needed
+		f.histogram = make([]bin, 0, maxBins)
+	}
 	for (limit == 0 || f.steps < limit) && t.advance(ctx) {
 		f.steps++
 		if f.steps > segmentLimit {
