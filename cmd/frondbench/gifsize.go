@@ -37,26 +37,3 @@ func (b *bench) gifSizes(ctx context.Context) error {
 	}
 	return nil
 }
-
-// scaling shows how cost grows with ten times the steps, the frames and the pixels.
-func (b *bench) scaling(ctx context.Context) error {
-	if !b.only.MatchString("scaling") {
-		return nil
-	}
-
-	fmt.Println("\n| `grow fern` to GIF | Steps | Frames | Size | It took |\n|---|---|---|---|---|")
-	for _, row := range []struct{ name, steps, frames, size string }{
-		{"base", "1e8", "100", "1920x1080"},
-		{"10x steps", "1e9", "100", "1920x1080"},
-		{"10x frames", "1e8", "1000", "1920x1080"},
-		{"10x pixels", "1e8", "100", "6072x3416"},
-	} {
-		grow := b.frondRun("grow fern", "--steps", row.steps, "--frames", row.frames, "--size", row.size)
-		took, err := b.medians(ctx, side{processes: []process{grow}})
-		if err != nil {
-			return err
-		}
-		fmt.Printf("| %s | %s | %s | %s | %v |\n", row.name, row.steps, row.frames, row.size, took[0])
-	}
-	return nil
-}
