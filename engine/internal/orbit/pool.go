@@ -63,7 +63,7 @@ func (p *pool) sort(states int) {
 	u := p.unsorted
 
 	// Each entry is first the end of its state's points, and falls to their start as they are placed.
-	starts := append(p.starts[:0], make([]int, states+1)...)
+	starts := make([]int, states+1)
 	for _, state := range &u.state {
 		starts[state]++
 	}
