@@ -43,6 +43,7 @@ func parseFlags() (*bench, error) {
 	flag.StringVar(&b.fraktaler, "fraktaler", "", "a Fraktaler 3 program; deep zooms are skipped without one")
 	flag.StringVar(&b.locations, "locations", "",
 		"a folder with Kalles Fraktaler's benchmarks as kf-1e14.kfr, kf-5e113.kfr, kf-4e533.kfr and kf-1e1086.kfr")
+	flag.StringVar(&b.gifski, "gifski", "gifski", "the gifski program; its GIFs are skipped without one")
 	only := flag.String("only", "", "run only the rows whose work matches this regular expression")
 	flag.Parse()
 
@@ -76,7 +77,9 @@ func run() (err error) {
 
 	fmt.Printf("%s/%s, %d cores, %s; medians of %d runs\n",
 		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs)
-	for _, table := range []func(context.Context) error{b.speeds, b.releasedSweeps, b.gifSizes, b.scaling} {
+	for _, table := range []func(context.Context) error{
+		b.speeds, b.releasedSweeps, b.gifSizes, b.lossyGIFs, b.scaling,
+	} {
 		if err := table(ctx); err != nil {
 			return err
 		}
@@ -88,7 +91,7 @@ func run() (err error) {
 type bench struct {
 	dir, frond, sheep    string
 	fraktaler, locations string
-	release              string
+	release, gifski      string
 	runs                 int
 	only                 *regexp.Regexp
 }
