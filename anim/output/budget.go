@@ -7,12 +7,15 @@ import (
 	"math"
 )
 
-// Shares of a budget.
-const (
-	aimShare        = 0.88 // what the search aims at, so that an estimate a little too low still fits
-	enoughShare     = 0.7  // a file that fits and takes this much is not worth another encode
-	largeSceneShare = 0.1  // a stored scene that takes more is given up before any of the picture is
-)
+// largeSceneShare is that of a budget above which a stored scene is given up before any of the picture is.
+const largeSceneShare = 0.1
+
+// An aim says how closely a search is to meet a budget, in shares of it.
+type aim struct {
+	share     float64 // under 1, so that an estimate a little too low still fits
+	tolerance float64 // of an estimate
+	enough    float64 // a file that fits and takes this much is not worth another encode
+}
 
 // maxEncodes ends the search. If nothing has fitted by then, the smallest settings are tried.
 const maxEncodes = 7
@@ -25,7 +28,7 @@ func (j *Job) shrink(ctx context.Context, d destination, bytes int64) (*pendingO
 	}
 
 	d.sceneless = true
-	out, err := j.encodeOne(ctx, d, j.bestSettings())
+	out, err := j.encodeOne(ctx, d, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +72,8 @@ type budgetSearch struct {
 // A measurement is what a whole encode has shown.
 type measurement struct {
 	reduction float64
-	bias      float64 // the logarithm of its bytes, less the estimate of that
+	logBytes  float64
+	bias      float64 // logBytes, less the estimate of that
 }
 
 // run starts from the bytes of the first encode, which was not reduced, and ends with best set or an error.
@@ -82,8 +86,9 @@ func (s *budgetSearch) run(ctx context.Context, bytes int64) error {
 			return err
 		}
 
+		goal := s.aimAfter(encodes)
 		lastChance := encodes >= maxEncodes
-		if s.best != nil && (lastChance || float64(s.best.result.Bytes) >= enoughShare*float64(budget)) {
+		if s.best != nil && (lastChance || float64(s.best.result.Bytes) >= goal.enough*float64(budget)) {
 			return nil
 		}
 		if s.best == nil && reduction == 1 {
@@ -92,7 +97,7 @@ func (s *budgetSearch) run(ctx context.Context, bytes int64) error {
 		}
 
 		var err error
-		reduction, err = s.bisect(ctx)
+		reduction, err = s.solve(ctx, goal)
 		if err != nil {
 			return err
 		}
@@ -106,9 +111,22 @@ func (s *budgetSearch) run(ctx context.Context, bytes int64) error {
 	}
 }
 
+// aimAfter loosens the aim as the encodes add up.
+func (s *budgetSearch) aimAfter(encodes int) aim {
+	switch {
+	case !s.output.format.fillsBudget || encodes > 3:
+		return aim{share: 0.88, tolerance: 0.04, enough: 0.7}
+	case encodes == 3 && s.best == nil:
+		// The estimates have missed twice, so there is room for twice their last miss.
+		miss := math.Exp(s.tooLarge.logBytes)/float64(s.output.budget) - 1
+		return aim{share: max(0.96-2*miss, 0.8), tolerance: 0.01}
+	}
+	return aim{share: 0.98, tolerance: 0.01, enough: 0.95}
+}
+
 // encode returns the bytes of a whole encode, and keeps it if it is the best so far.
 func (s *budgetSearch) encode(ctx context.Context, reduction float64) (int64, error) {
-	out, err := s.job.encodeOne(ctx, s.output, s.job.reducedSettings(s.output, reduction))
+	out, err := s.job.encodeOne(ctx, s.output, reduction)
 	if err != nil {
 		return 0, err
 	}
@@ -130,7 +148,8 @@ func (s *budgetSearch) record(ctx context.Context, reduction float64, bytes int6
 		return err
 	}
 
-	measured := measurement{reduction: reduction, bias: math.Log(float64(bytes)) - estimate}
+	logBytes := math.Log(float64(bytes))
+	measured := measurement{reduction: reduction, logBytes: logBytes, bias: logBytes - estimate}
 	if bytes > s.output.budget {
 		s.tooLarge = measured
 	} else {
@@ -139,31 +158,41 @@ func (s *budgetSearch) record(ctx context.Context, reduction float64, bytes int6
 	return nil
 }
 
-// bisect returns the reduction whose corrected estimate meets the aim.
-func (s *budgetSearch) bisect(ctx context.Context) (float64, error) {
+// solve returns the reduction whose corrected estimate meets the aim. Estimates take
+// time too, so it interpolates between them: the logarithm of the bytes is nearly straight.
+func (s *budgetSearch) solve(ctx context.Context, goal aim) (float64, error) {
 	const (
-		halvings  = 8    // finer steps would hardly change the settings
-		tolerance = 0.04 // of the logarithm, so about 4% of the bytes
+		guesses    = 8
+		usualSlope = 3   // by which the logarithm falls over all reductions, until one is known to fit
+		margin     = 0.1 // of the range, kept from its ends so that it narrows
 	)
-	aim := math.Log(aimShare * float64(s.output.budget))
-	low, high := s.tooLarge.reduction, s.fitting.reduction
+	wanted := math.Log(goal.share * float64(s.output.budget))
+	low, over := s.tooLarge.reduction, s.tooLarge.logBytes-wanted
+	high, under := s.fitting.reduction, wanted-s.fitting.logBytes
+	bracketed := s.best != nil
 
-	for range halvings {
-		middle := (low + high) / 2
-		estimate, err := s.estimate(ctx, middle)
+	for range guesses {
+		guess := min(low+over/usualSlope, high)
+		if bracketed {
+			guess = low + (high-low)*min(max(over/(over+under), margin), 1-margin)
+		}
+		estimate, err := s.estimate(ctx, guess)
 		if err != nil {
 			return 0, err
 		}
 
-		excess := estimate + s.biasAt(middle) - aim
+		excess := estimate + s.biasAt(guess) - wanted
 		switch {
-		case math.Abs(excess) < tolerance:
-			return middle, nil
+		case math.Abs(excess) < goal.tolerance || excess > 0 && guess == 1:
+			return guess, nil
 		case excess > 0:
-			low = middle
+			low, over = guess, excess
 		default:
-			high = middle
+			high, under, bracketed = guess, -excess, true
 		}
+	}
+	if !bracketed {
+		return low, nil
 	}
 	return high, nil
 }

@@ -44,6 +44,9 @@ type format struct {
 	lossless bool
 	// skipsFrames means that the frame rate may be lowered to meet a budget.
 	skipsFrames bool
+	// fillsBudget means that with more time the encoder makes a better picture of the same bytes,
+	// and that its bytes can be steered closely.
+	fillsBudget bool
 	// qualitySlope is how much the logarithm of the bytes grows with a point of quality; 0 for defaultQualitySlope.
 	qualitySlope float64
 	// sampleLogBytes, if set, estimates the bytes where they do not follow such a slope.
@@ -56,7 +59,7 @@ var formats = []*format{
 	{
 		name: "gif", newEncoder: newGIFEncoder, check: checkGIF,
 		alpha: true, loops: true, piped: true, scene: true, delays: delay.Centiseconds,
-		skipsFrames: true, sampleLogBytes: sampleGIF, describeLoss: describeGIFLoss,
+		skipsFrames: true, fillsBudget: true, sampleLogBytes: sampleGIF, describeLoss: describeGIFLoss,
 	},
 	{
 		name: "mp4", aliases: []string{"m4v"}, newEncoder: newFFmpegEncoder, codec: video.H264,

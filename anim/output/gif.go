@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"io"
 	"math"
 	"slices"
 	"sync"
@@ -146,72 +145,6 @@ func evenlySpaced(n, last int) []int {
 	frames := make([]int, n)
 	for i := range frames {
 		frames[i] = (last*(i+1) + n/2) / n
-	}
-	return slices.Compact(frames)
-}
-
-// sampleGIF estimates the logarithm of a GIF's bytes. It encodes a few pairs of frames as GIFs of their
-// own: the first of a pair shows what a whole picture takes, and the second what a change takes.
-func sampleGIF(ctx context.Context, j *Job, s settings) (float64, error) {
-	const headerBytes = 1000 // mostly the palette
-
-	plan, err := j.plan.Resize(s.size, math.MaxInt64)
-	if err != nil {
-		return 0, err
-	}
-	options, err := j.gifOptions(ctx, plan, s)
-	if err != nil {
-		return 0, err
-	}
-	options.FPS = 1 // so slow that no frame is dropped
-	options.Ticks = 2
-	options.FrameStep = 1
-
-	frames := framePairs(plan.Frames(), s.frameStep)
-	var e *gif.Encoder
-	var pairs, wholeBytes, changeBytes int
-	measure := anim.SinkFunc(func(f anim.Frame) error {
-		startsPair := slices.Index(frames, f.Index)%2 == 0
-		if startsPair {
-			e = gif.NewEncoder(io.Discard, options)
-		}
-		if err := e.Write(f.Image, 1); err != nil {
-			return err
-		}
-		if startsPair && len(frames) > 1 {
-			return nil
-		}
-
-		if err := e.Close(); err != nil {
-			return err
-		}
-		pairs++
-		wholeBytes += e.Sizes[0]
-		if len(e.Sizes) > 1 { // equal pictures make one frame
-			changeBytes += e.Sizes[1]
-		}
-		return nil
-	})
-	if err := plan.RenderFrames(ctx, frames, measure); err != nil {
-		return 0, err
-	}
-
-	total := wholeBytes + changeBytes*plan.Frames()/s.frameStep
-	return math.Log(headerBytes + float64(total)/float64(pairs)), nil
-}
-
-// framePairs returns pairs of frames a step apart, from the middles of equal stretches of a clip,
-// in one rising list. A clip of one frame gives that frame alone.
-func framePairs(count, step int) []int {
-	const stretches = 6
-	last := count - 1
-
-	var frames []int
-	for i := range stretches {
-		first := max(last-step, 0) * (2*i + 1) / (2 * stretches)
-		if len(frames) == 0 || first > frames[len(frames)-1] {
-			frames = append(frames, first, min(first+step, last))
-		}
 	}
 	return slices.Compact(frames)
 }

@@ -23,7 +23,7 @@ func (j *Job) Run(ctx context.Context) ([]Result, error) {
 		return nil, err
 	}
 
-	outputs, found, err := j.encode(ctx, j.outputs, j.bestSettings())
+	outputs, found, err := j.encode(ctx, j.outputs, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -69,8 +69,9 @@ func (j *Job) commitAll(outputs []*pendingOutput) ([]Result, error) {
 }
 
 // encode renders the clip once, for all the destinations. It also tells what it saw in the frames.
-func (j *Job) encode(ctx context.Context, to []destination, s settings) ([]*pendingOutput, *findings, error) {
-	plan, err := j.plan.Resize(s.size, 0)
+// Only a single destination may be reduced, since that can change its size.
+func (j *Job) encode(ctx context.Context, to []destination, reduction float64) ([]*pendingOutput, *findings, error) {
+	plan, err := j.plan.Resize(j.reducedSettings(to[0], reduction).size, 0)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -79,7 +80,7 @@ func (j *Job) encode(ctx context.Context, to []destination, s settings) ([]*pend
 
 	var outputs []*pendingOutput
 	for _, d := range to {
-		out := &pendingOutput{destination: d, settings: s}
+		out := &pendingOutput{destination: d, settings: j.reducedSettings(d, reduction)}
 		outputs = append(outputs, out)
 		err = j.open(ctx, out, plan)
 		if err != nil {
@@ -109,8 +110,8 @@ func (j *Job) encode(ctx context.Context, to []destination, s settings) ([]*pend
 	return outputs, found, nil
 }
 
-func (j *Job) encodeOne(ctx context.Context, d destination, s settings) (*pendingOutput, error) {
-	outputs, _, err := j.encode(ctx, []destination{d}, s)
+func (j *Job) encodeOne(ctx context.Context, d destination, reduction float64) (*pendingOutput, error) {
+	outputs, _, err := j.encode(ctx, []destination{d}, reduction)
 	if err != nil {
 		return nil, err
 	}

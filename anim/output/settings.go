@@ -38,19 +38,29 @@ type settings struct {
 	budgeted  bool // bytes are short, so an encoder should take its time
 }
 
-// bestSettings are those of an output that has no budget to meet.
-func (j *Job) bestSettings() settings {
-	quality := cmp.Or(j.options.Quality, defaultQuality)
-	return settings{quality: float64(quality), frameStep: 1, size: j.plan.Clip().Size}
+// bestSettings are those of an output's first encode. A format that fills a budget
+// does not hold back to the default quality when it is given one.
+func (j *Job) bestSettings(f *format) settings {
+	usual := defaultQuality
+	if f.fillsBudget && j.options.MaxBytes > 0 {
+		usual = maxQuality
+	}
+	return settings{quality: float64(cmp.Or(j.options.Quality, usual)), frameStep: 1, size: j.plan.Clip().Size}
 }
 
 // reducedSettings returns the settings of an output at a reduction from 0 to 1.
 func (j *Job) reducedSettings(d destination, reduction float64) settings {
 	progress := func(from, to float64) float64 { return min(max((reduction-from)/(to-from), 0), 1) }
 	clip := j.plan.Clip()
-	best := j.bestSettings()
+	best := j.bestSettings(d.format)
+	if reduction == 0 {
+		return best
+	}
+	if d.format.fillsBudget && best.quality >= defaultQuality {
+		best.quality = maxQuality // given time, it may fit with a better picture than the first
+	}
 	reduced := best
-	reduced.budgeted = reduction > 0
+	reduced.budgeted = true
 
 	lowest := min(best.quality, lowestQuality)
 	reduced.quality += (lowest - best.quality) * progress(0, qualityEnd)
@@ -86,7 +96,7 @@ func scaleEven(size image.Point, scale float64) image.Point {
 
 // givenUp lists how reduced settings fall short of the best ones.
 func (j *Job) givenUp(f *format, reduced settings) string {
-	best := j.bestSettings()
+	best := j.bestSettings(f)
 
 	var lost []string
 	if f.describeLoss != nil {

@@ -55,7 +55,7 @@ func (j *Job) checkEncoders(ctx context.Context) (err error) {
 			continue
 		}
 
-		d.fallback, err = video.CheckEncoders(ctx, j.ffmpeg, j.videoOptions(*d, j.bestSettings()))
+		d.fallback, err = video.CheckEncoders(ctx, j.ffmpeg, j.videoOptions(*d, j.bestSettings(d.format)))
 		if err != nil {
 			return fmt.Errorf("cannot write %s: %w", d.path, err)
 		}
