@@ -14,8 +14,6 @@ import (
 // frame of each shows what a whole picture takes, and the second what a change takes. The third is there
 // since a last frame is coded with more care than one that is soon replaced.
 func sampleGIF(ctx context.Context, j *Job, s settings) (float64, error) {
-	const headerBytes = 1000 // mostly the palette
-
 	plan, err := j.plan.Resize(s.size, math.MaxInt64)
 	if err != nil {
 		return 0, err
@@ -31,11 +29,12 @@ func sampleGIF(ctx context.Context, j *Job, s settings) (float64, error) {
 	options.FrameStep = 1
 
 	var e *gif.Encoder
-	var wholeBytes, changeBytes int
+	var written int64
+	var laterBytes, changeBytes int
 	measure := anim.SinkFunc(func(f anim.Frame) error {
 		place := slices.Index(frames, f.Index) % length
 		if place == 0 {
-			e = gif.NewEncoder(io.Discard, options)
+			e = gif.NewEncoder(countingWriter{io.Discard, &written}, options)
 		}
 		if err := e.Write(f.Image, 1); err != nil || place < length-1 {
 			return err
@@ -44,7 +43,9 @@ func sampleGIF(ctx context.Context, j *Job, s settings) (float64, error) {
 		if err := e.Close(); err != nil {
 			return err
 		}
-		wholeBytes += e.Sizes[0]
+		for _, size := range e.Sizes[1:] {
+			laterBytes += size
+		}
 		if len(e.Sizes) > 1 { // equal pictures make one frame
 			changeBytes += e.Sizes[1]
 		}
@@ -54,8 +55,9 @@ func sampleGIF(ctx context.Context, j *Job, s settings) (float64, error) {
 		return 0, err
 	}
 
-	total := wholeBytes + changeBytes*(plan.Frames()-1)/s.frameStep
-	return math.Log(headerBytes + float64(total*length)/float64(len(frames))), nil
+	openingBytes := int(written) - laterBytes // of the headers and the first frames
+	total := openingBytes + changeBytes*(plan.Frames()-1)/s.frameStep
+	return math.Log(float64(total*length) / float64(len(frames))), nil
 }
 
 // excerpts returns runs of frames a step apart, from the middles of equal stretches of a clip,

@@ -68,27 +68,42 @@ func (s *screen) update(picture *image.RGBA, last bool, p *patch) bool {
 	return true
 }
 
+// A palettePolicy says when a frame gets a palette of its own.
+type palettePolicy struct {
+	usualError float64 // a mean squared error up to this is left alone
+	worthwhile float64 // the share of it that a new palette may leave; a smaller gain does not pay for the table
+	pause      int     // frames after making one, since that is slow
+}
+
+// palettePolicyAt is strictest where matches are exact, since the palette then makes all
+// the error. It eases evenly with the price, so that a budget finds no gap in the sizes.
+func palettePolicyAt(price int) palettePolicy {
+	const easiestFrom = 200
+	eased := min(float64(price)/easiestFrom, 1)
+
+	levels := 2 + eased // in each channel
+	return palettePolicy{usualError: 3 * levels * levels, worthwhile: 0.85 - 0.15*eased, pause: 2 + int(2*eased)}
+}
+
 // reviewPalette changes to one made for this picture, if the present one serves it badly.
 func (s *screen) reviewPalette(picture *image.RGBA) {
 	const (
-		probePixels   = 2000      // enough to judge a palette
-		samplePixels  = 60_000    // enough to make one
-		pause         = 4         // frames after making one, since that is slow
-		usualError    = 3 * 3 * 3 // three levels in each channel, or 38.6 dB
-		pricePerError = 50        // the higher the price, the less a close palette is worth
-		worthwhile    = 0.7       // of the error; a smaller gain does not pay for a local table
+		probePixels  = 2000   // enough to judge a palette
+		samplePixels = 60_000 // enough to make one
 	)
+	policy := palettePolicyAt(s.options.Price)
+
 	s.retryAt = s.frames + 1
 	s.probe.pix = s.probe.pix[:0]
 	s.probe.Add(picture, probePixels)
-	if s.table.meanError(&s.probe) <= float64(usualError+s.options.Price/pricePerError) {
+	if s.table.meanError(&s.probe) <= policy.usualError {
 		return
 	}
 
-	s.retryAt += pause
+	s.retryAt += policy.pause
 	s.probe.Add(picture, samplePixels)
 	local := newColorTable(s.probe.picture(), s.options.Colors)
-	if local.meanError(&s.probe) < worthwhile*s.table.meanError(&s.probe) {
+	if local.meanError(&s.probe) < policy.worthwhile*s.table.meanError(&s.probe) {
 		local.placeAll()
 		s.table = local
 		clear(s.indices)
