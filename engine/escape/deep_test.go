@@ -115,7 +115,8 @@ func TestPowersAndFoldsCountAsTheirFormulas(t *testing.T) {
 
 			onBorder := row[0] == 0 || row[1] == 0 || row[0] == side-1 || row[1] == side-1
 			if int(row[2]) != want || onBorder && want == never {
-				t.Errorf("%s: pixel and count are %v; want %d, and no point of the set on the border", setting, row, want)
+				t.Errorf("%s: pixel and count are %v; want %d, and no point of the set on the border",
+					setting, row, want)
 			}
 			return nil
 		})
@@ -146,7 +147,8 @@ func TestTheLimitFollowsThePlace(t *testing.T) {
 }
 
 func TestAZoomPastItsCentresDigitsEndsAtTheLeastLimit(t *testing.T) {
-	for _, place := range [][]string{{"center=-0.1226,0.7449", "zoom=1e300"}, {"center=0,-1", "fold=ship", "zoom=1e30"}} {
+	places := [][]string{{"center=-0.1226,0.7449", "zoom=1e300"}, {"center=0,-1", "fold=ship", "zoom=1e30"}}
+	for _, place := range places {
 		if steps := buildLit(t, Mandelbrot(), place...).Steps(); steps > leastLimit {
 			t.Errorf("%s: %d steps inside the set, want at most %d", place, steps, leastLimit)
 		}

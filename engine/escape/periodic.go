@@ -57,6 +57,7 @@ func periodicColors(p palette.Palette) []field.Color {
 func (p periodicScale) shade(time float64, logDistance float32) uint64 {
 	x := time
 	switch p.measure {
+	case noMeasure, linearTime:
 	case squareRootOfTime:
 		x = math.Sqrt(time)
 	case cubeRootOfTime:

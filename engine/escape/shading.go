@@ -27,8 +27,10 @@ func lookParams() engine.Params {
 				"and the last four repeat the palette by color-period",
 		},
 		{
-			Name: "color-period", Kind: engine.KindNumber, Default: engine.Number(64), Min: 1e-6, Max: 1e12, Ratio: true,
-			Help: "how much the escape time, its root, or ln(1 + 4/pixels from the set) grows in one pass of the palette",
+			Name: "color-period", Kind: engine.KindNumber, Default: engine.Number(64),
+			Min: 1e-6, Max: 1e12, Ratio: true,
+			Help: "how much the escape time, its root, or ln(1 + 4/pixels from the set) " +
+				"grows in one pass of the palette",
 		},
 		{
 			Name: "edges", Kind: engine.KindNumber, Default: engine.Number(0), Max: 1,

@@ -60,7 +60,9 @@ func (s set) siteAt(x, y *big.Float, bits, depth float64) *site {
 	at := &site{set: s, x: x, y: y, finest: finest, given: given, key: key}
 	at.center.X, _ = x.Float64()
 	at.center.Y, _ = y.Float64()
-	at.reference = sync.OnceValue(func() *deep.Reference { return s.distortion.newReference(f, x, y, finest, s.radius) })
+	at.reference = sync.OnceValue(func() *deep.Reference {
+		return s.distortion.newReference(f, x, y, finest, s.radius)
+	})
 	recentSites.all = append(slices.Delete(all, 0, max(len(all)+1-kept, 0)), at)
 	return at
 }

@@ -26,8 +26,9 @@ func System() *engine.System {
 			Default: engine.Numbers(1, 0.1, 0.01, 0.001, 0.0001, 0.00001, 0.000001),
 			Help:    "the distances from the neck to try",
 		}, {
-			Name: "layout", Kind: engine.KindWord, Default: engine.Text("wide"), Words: []string{"wide", "tall", "bare"},
-			Help: "the set and the table beside the plot or below it, or the plot alone and without words",
+			Name: "layout", Kind: engine.KindWord, Default: engine.Text("wide"),
+			Words: []string{"wide", "tall", "bare"},
+			Help:  "the set and the table beside the plot or below it, or the plot alone and without words",
 		}},
 	}
 }

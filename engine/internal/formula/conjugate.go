@@ -18,14 +18,12 @@ func (f *Formula) KeepsConjugates(fixed map[string]complex128) bool {
 	constant := func(value complex128) part { return part{keeps: imag(value) == 0, value: value} }
 
 	return fold(f.root, func(n *node, args []part) part {
-		switch n.op {
-		case opNumber:
+		if n.op == opNumber {
 			return constant(complex(n.value, 0))
-		case opVariable:
-			if value, ok := fixed[n.name]; ok {
-				return constant(value)
-			}
-			return part{varies: true, keeps: true}
+		}
+		if n.op == opVariable {
+			value, isFixed := fixed[n.name]
+			return part{varies: !isFixed, keeps: imag(value) == 0, value: value}
 		}
 
 		whole := part{keeps: slices.Contains(conjugating, n.op)}
