@@ -51,16 +51,18 @@ func (c *capsule) in(block image.Rectangle) capsuleBlock {
 
 // capsuleSharesGo fills in the coverage of a block of this size, row by row.
 func capsuleSharesGo(shares []float32, size image.Point, c *capsuleBlock) {
+	reach := greater(float32(c.taper*c.length), 0) + c.radius + 1
 	for y := range size.Y {
 		row := shares[y*size.X:][:size.X]
 		for x := range row {
-			along, across := c.along.at(x, y), c.across.at(x, y)
-			radius := float32(c.taper*lesser(greater(along, 0), c.length)) + c.radius
-			if across > radius+1 || across < -radius-1 {
+			across := c.across.at(x, y)
+			if across > reach || across < -reach {
 				row[x] = 0
 				continue
 			}
 
+			along := c.along.at(x, y)
+			radius := float32(c.taper*lesser(greater(along, 0), c.length)) + c.radius
 			past := greater(greater(-along, c.beyond.at(x, y)), 0)
 			distance := float32(math.Sqrt(float64(float32(across*across) + float32(past*past))))
 			row[x] = between(radius-distance, radius+distance)
@@ -88,8 +90,17 @@ func squareSharesGo(inside, outline []float32, size image.Point, s *squareBlock)
 		for x := range size.X {
 			left, right, bottom, top := s.left.at(x, y), s.right.at(x, y), s.bottom.at(x, y), s.top.at(x, y)
 			depth := lesser(lesser(left, right), lesser(bottom, top))
-			inside[y*size.X+x] = between(left, right) * between(bottom, top)
-			outline[y*size.X+x] = between(s.halfLine+depth, s.halfLine-depth)
+
+			at := y*size.X + x
+			switch {
+			case depth < -s.halfLine-1:
+				inside[at], outline[at] = 0, 0
+			case depth > s.halfLine+1:
+				inside[at], outline[at] = 1, 0
+			default:
+				inside[at] = between(left, right) * between(bottom, top)
+				outline[at] = between(s.halfLine+depth, s.halfLine-depth)
+			}
 		}
 	}
 }
