@@ -14,7 +14,8 @@ func TestDataGivesTheCountsOfDeepPlaces(t *testing.T) {
 	for _, line := range strings.Split(strings.TrimSpace(table), "\n")[1:] {
 		place := strings.Split(line, "\t")
 		t.Run(place[0], func(t *testing.T) {
-			const command = "frond data mandelbrot --center %s,%s --set radius=%s --set bailout=256 --steps %s --size 5x5"
+			const command = "frond data mandelbrot --center %s,%s --set radius=%s " +
+				"--set bailout=256 --steps %s --size 5x5"
 			listed := newTestDir(t).run(fmt.Sprintf(command, place[1], place[2], place[3], place[4]))
 
 			rows, counts := strings.Fields(listed)[1:], strings.Fields(place[5])

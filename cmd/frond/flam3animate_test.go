@@ -114,7 +114,8 @@ func TestKeyframesNameWhatTheyDoNotFollow(t *testing.T) {
 	d := newTestDir(t)
 	later := `zoom="14" filter_shape="box" novelty="2" overall_curve="0 0 0.5 0.8 1 1"`
 	d.write("a.flam3", keyflame(0, "", "", "")+keyflame(9, later, "", ""))
-	d.run("frond sweep a.flam3 --frames 3 --size 16x16 -o a.gif", "first keyframe's filter-shape", `without novelty="2"`)
+	d.run("frond sweep a.flam3 --frames 3 --size 16x16 -o a.gif",
+		"first keyframe's filter-shape", `without novelty="2"`)
 
 	d.write("a.toml", d.ends(0, "frond show sweep a.flam3 --frames 3 --size 16x16").stdout)
 	d.run("frond sweep a.toml -o b.gif")

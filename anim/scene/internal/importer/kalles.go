@@ -51,7 +51,7 @@ func kallesKeys(text string) ([]fileKey, error) {
 	}
 
 	if lineOf["re"]+lineOf["im"]+lineOf["zoom"]+lineOf["fractaltype"]+lineOf["power"]+lineOf["hybridformula"] == 0 {
-		return nil, errors.New("it gives no place and no formula: a location has the lines Re:, Im: and Zoom:")
+		return nil, errors.New("it gives no place and no formula: a location has lines for Re, Im and Zoom")
 	}
 	keys := make([]fileKey, len(names))
 	for i, name := range names {

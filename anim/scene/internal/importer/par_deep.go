@@ -25,8 +25,8 @@ func (r *parReader) readDepth(centerMag, constants string) bool {
 	words := strings.Split(centerMag, "/")
 	if !r.isWholePower || isPerturbed || len(words) < 3 {
 		if r.view.isDeep(smallHeight) {
-			r.fail("its magnification of %.3g is past what float64 can resolve: frond goes deeper only with center-mag "+
-				"and the types %s, with a whole power, the usual start and the usual bailout test",
+			r.fail("its magnification of %.3g is past what float64 can resolve: frond goes deeper only with "+
+				"center-mag and the types %s, with a whole power, the usual start and the usual bailout test",
 				r.view.zoom, powerTypes)
 		}
 		return false

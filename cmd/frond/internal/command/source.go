@@ -42,7 +42,11 @@ func (c *console) load(parsed *cli.Context, source, mode string, flags []scene.F
 }
 
 func sourceOptions(parsed *cli.Context) scene.Options {
-	return scene.Options{Entry: parsed.String("entry"), Lenient: parsed.Bool("lenient"), FFmpeg: parsed.String("ffmpeg")}
+	return scene.Options{
+		Entry:   parsed.String("entry"),
+		Lenient: parsed.Bool("lenient"),
+		FFmpeg:  parsed.String("ffmpeg"),
+	}
 }
 
 func (c *console) read(source string, o scene.Options) (*scene.Scene, error) {
