@@ -21,7 +21,8 @@ func played(t *testing.T, data []byte) (frames []*image.RGBA) {
 	for i, patch := range g.Image {
 		draw.Draw(screen, patch.Rect, patch, patch.Rect.Min, draw.Over)
 		for range g.Delay[i] / 10 {
-			frames = append(frames, &image.RGBA{Pix: slices.Clone(screen.Pix), Stride: screen.Stride, Rect: screen.Rect})
+			shown := &image.RGBA{Pix: slices.Clone(screen.Pix), Stride: screen.Stride, Rect: screen.Rect}
+			frames = append(frames, shown)
 		}
 		if g.Disposal[i] == stdgif.DisposalBackground {
 			draw.Draw(screen, patch.Rect, image.Transparent, image.Point{}, draw.Src)
