@@ -78,6 +78,7 @@ type Machine struct {
 // A Result describes a finished output.
 type Result struct {
 	Path    string
+	Format  string // of a single file, one of Formats
 	Size    image.Point
 	Frames  int
 	Seconds float64

@@ -22,7 +22,7 @@ type pendingOutput struct {
 
 // open gives an output its temporary file or folder, and its encoder.
 func (j *Job) open(ctx context.Context, out *pendingOutput, plan *anim.Plan) (err error) {
-	out.result = Result{Path: out.path, Size: out.settings.size, Frames: 1}
+	out.result = Result{Path: out.path, Format: out.format.name, Size: out.settings.size, Frames: 1}
 	if out.format.moves() {
 		out.result.Frames = plan.Ticks()
 		out.result.Seconds = j.seconds()

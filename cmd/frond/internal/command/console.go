@@ -77,7 +77,17 @@ func (c *console) report(results []output.Result, took time.Duration) {
 		if r.Seconds > 0 {
 			length += fmt.Sprintf(" (%.4g s)", r.Seconds)
 		}
-		fmt.Fprintf(c.stderr, "%s: %dx%d, %s, %s, in %.2f s\n",
-			r.Path, r.Size.X, r.Size.Y, length, output.Bytes(r.Bytes), took.Seconds())
+		fmt.Fprintf(c.stderr, "%s: %dx%d, %s, %s, in %.2f s%s\n",
+			r.Path, r.Size.X, r.Size.Y, length, output.Bytes(r.Bytes), took.Seconds(), shrinkAdvice(r))
 	}
+}
+
+// shrinkAdvice ends the line of a GIF that is too large to post.
+func shrinkAdvice(r output.Result) string {
+	const postable = 10_000_000 // bytes: GitHub's limit, and about Discord's
+
+	if r.Format != "gif" || r.Bytes <= postable {
+		return ""
+	}
+	return "; to shrink it, add --max-size 10MB or write an .mp4"
 }
