@@ -15,7 +15,7 @@ import (
 // checkOptions refuses an option that none of the outputs can use.
 func (j *Job) checkOptions(context.Context) error {
 	o := j.options
-	if o.Quality < 0 || o.Quality > maxQuality || o.MaxBytes < 0 {
+	if min(o.Quality, o.GIFQuality) < 0 || max(o.Quality, o.GIFQuality) > maxQuality || o.MaxBytes < 0 {
 		return errors.New("quality must be from 1 to 100, and a byte budget above 0")
 	}
 

@@ -42,6 +42,7 @@ type Options struct {
 	Inputs   []string `json:"-"` // files that must not be overwritten
 
 	AudioStart float64 `json:"audio_start,omitempty"` // the second of Audio at which the clip begins
+	GIFQuality int     `json:"gif_quality,omitempty"` // takes the place of Quality in a GIF; 0 for none
 
 	joined *Options    // those of a folder's scene, which need not suit the outputs of a join
 	score  sound.Score // what Sonify plays

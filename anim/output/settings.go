@@ -45,7 +45,12 @@ func (j *Job) bestSettings(f *format) settings {
 	if f.fillsBudget && j.options.MaxBytes > 0 {
 		usual = maxQuality
 	}
-	return settings{quality: float64(cmp.Or(j.options.Quality, usual)), frameStep: 1, size: j.plan.Clip().Size}
+
+	quality := cmp.Or(j.options.Quality, usual)
+	if f.name == "gif" {
+		quality = cmp.Or(j.options.GIFQuality, quality)
+	}
+	return settings{quality: float64(quality), frameStep: 1, size: j.plan.Clip().Size}
 }
 
 // reducedSettings returns the settings of an output at a reduction from 0 to 1.

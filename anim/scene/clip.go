@@ -172,14 +172,17 @@ func (sec *section) part() anim.Part {
 
 // size is the one given, the target's, or one that suits the sheet.
 func (s *Scene) size(target output.Target) image.Point {
+	name := "size"
 	switch {
+	case s.has("gif-size") && s.writesOnlyGIFs():
+		name = "gif-size"
 	case s.has("size"):
 	case target.Name != "":
 		return target.Size
 	case len(s.sheet) > 0:
 		return s.sheetSize()
 	}
-	size, _ := parseSize(s.setting("size").Text()) // checked when it was set
+	size, _ := parseSize(s.setting(name).Text()) // checked when it was set
 	return size
 }
 

@@ -192,6 +192,10 @@ func (s *Scene) whyUseless(name string, value engine.Value) string {
 		return "it is for sweeps"
 	case name == "audio-start" && !s.has("audio"):
 		return "there is no audio: add --audio FILE"
+	case name == "gif-quality" && !slices.Contains(s.outputFormats(), formatGIF):
+		return "no output is a GIF: use --quality"
+	case name == "gif-size" && !s.writesOnlyGIFs():
+		return "not every output is a GIF: use --size"
 	case name == "poster" && value.On() && !grows:
 		return "a sweep opens on a finished figure anyway"
 	}

@@ -344,6 +344,16 @@ var flagTable = []flagEntry{
 		help: "trades bytes for fidelity",
 	},
 	{
+		name: "gif-quality", value: "N", group: groupOutput, traits: fromTarget,
+		kind: engine.KindInteger, min: 1, max: 100,
+		help: "the quality of GIFs alone; a scene's gives way to --quality, --max-size and --for",
+	},
+	{
+		name: "gif-size", value: "WxH", group: groupOutput, traits: fromTarget,
+		kind: engine.KindText, check: checkSize,
+		help: "the size when only GIFs are written; a scene's gives way to --size and --for",
+	},
+	{
 		name: "max-size", value: "BYTES", group: groupOutput, traits: fromTarget,
 		kind: engine.KindText, check: checkBytes,
 		help: "a byte budget such as 8MB or 256KiB",

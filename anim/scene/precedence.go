@@ -155,6 +155,7 @@ func (s *Scene) yieldToFlags(given *section) error {
 	if given.has("output") { // its extension tells the format
 		s.unset("format")
 	}
+	s.yieldGIFSettings(given)
 	return nil
 }
 

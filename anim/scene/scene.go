@@ -133,20 +133,31 @@ func (s *Scene) Outputs() ([]string, output.Options) {
 		Inputs:   slices.Clone(s.inputs),
 
 		AudioStart: s.settings["audio-start"].Float(),
+		GIFQuality: s.settings["gif-quality"].Int(),
 	}
 	if s.setting("metadata").On() {
 		o.Scene = o.Identity
 	}
+	return s.destinations(), o
+}
 
+// destinations are the paths that are given, or else one that is named after the scene.
+func (s *Scene) destinations() []string {
+	o := output.Options{
+		Format: s.settings["format"].Text(),
+		For:    s.settings["for"].Text(),
+		Audio:  s.settings["audio"].Text(),
+		Sonify: s.settings["sonify"].On(),
+	}
 	switch {
 	case s.has("output"):
-		return s.outputPaths(), o
+		return s.outputPaths()
 	case o.Format == "" && s.isPicture():
-		return []string{s.name + ".png"}, o
+		return []string{s.name + ".png"}
 	case o.Format == "" && o.For == "" && s.isLongDescent():
-		return []string{s.name + ".mp4"}, o
+		return []string{s.name + ".mp4"}
 	}
-	return []string{s.name + "." + o.Extension()}, o
+	return []string{s.name + "." + o.Extension()}
 }
 
 // isPicture reports whether the scene is a still, or a sheet that says nothing of time.

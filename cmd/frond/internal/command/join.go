@@ -55,6 +55,9 @@ func overridden(stored, given output.Options) output.Options {
 	stored.Audio = cmp.Or(given.Audio, stored.Audio)
 	stored.Quality = cmp.Or(given.Quality, stored.Quality)
 	stored.MaxBytes = cmp.Or(given.MaxBytes, stored.MaxBytes)
+	if given.Quality > 0 || given.MaxBytes > 0 || given.For != "" {
+		stored.GIFQuality = 0
+	}
 	if given.Scene == "" { // --no-metadata
 		stored.Scene = ""
 	}
