@@ -82,7 +82,7 @@ func palettePolicyAt(price int) palettePolicy {
 	eased := min(float64(price)/easiestFrom, 1)
 
 	levels := 2 + eased // in each channel
-	return palettePolicy{usualError: 3 * levels * levels, worthwhile: 0.85 - 0.15*eased, pause: 2 + int(2*eased)}
+	return palettePolicy{usualError: 3 * levels * levels, worthwhile: 0.85 - 0.15*eased, pause: int(4 * eased)}
 }
 
 // reviewPalette changes to one made for this picture, if the present one serves it badly.
