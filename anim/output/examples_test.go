@@ -34,11 +34,11 @@ func exampleJob(t *testing.T, name, mode string) *output.Job {
 // Whole renders of all would take many minutes, so each GIF is estimated from excerpts,
 // and written only if that comes near the limit. `frond render` makes one of the same two clips.
 func TestTheExamplesMakeGIFsThatCanBePosted(t *testing.T) {
-	const (
-		limit = 8_000_000
-		near  = 0.93 * limit
-	)
-	names := []string{"square"}
+	const limit = 8_000_000
+	// The frames of growth differ more in their bytes than a sweep's, so its estimate is rougher.
+	near := map[string]float64{"grow": 0.8 * limit, "sweep": 0.93 * limit}
+
+	names := []string{"sierpinski-zoom"}
 	if os.Getenv("FROND_TEST_ALL") == "1" {
 		names = examples.Names()
 	}
@@ -56,7 +56,7 @@ func TestTheExamplesMakeGIFsThatCanBePosted(t *testing.T) {
 					t.Fatal(err)
 				}
 				t.Logf("about %s", output.Bytes(int64(estimate)))
-				if estimate < near {
+				if estimate < near[mode] {
 					return
 				}
 

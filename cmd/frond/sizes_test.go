@@ -14,12 +14,12 @@ func TestALargeGIFIsToldHowToShrink(t *testing.T) {
 	)
 	d := newTestDir(t)
 
-	d.run(grain+"--frames 24 -o large.gif", advice)
+	d.run(grain+"--frames 40 -o large.gif", advice)
 	if bytes := len(d.read("large.gif")); bytes <= limit {
 		t.Fatalf("a GIF of %d bytes got the advice", bytes)
 	}
 
-	others := []string{"--frames 2 -o small.gif", "--frames 24 -o large.gif --max-size 10MB", "--frames 8 -o large.apng"}
+	others := []string{"--frames 2 -o small.gif", "--frames 40 -o large.gif --max-size 10MB", "--frames 12 -o large.apng"}
 	for _, flags := range quickOrFull(others[:1], others) {
 		if line := d.ends(0, grain+flags).stderr; strings.Contains(line, "shrink") {
 			t.Errorf("%s: %s", flags, line)
