@@ -10,7 +10,7 @@ func TestALargeGIFIsToldHowToShrink(t *testing.T) {
 		advice = "; to shrink it, add --max-size 10MB or write an .mp4\n"
 		limit  = 10_000_000
 		// The square fills with grain, which changes in every frame.
-		grain = "sweep square --vary p=0.5..0.55 --steps 1e6 --size 800 --quality 100 "
+		grain = "frond sweep square --vary p=0.5..0.55 --steps 1e6 --size 800 --quality 100 "
 	)
 	d := newTestDir(t)
 
