@@ -69,9 +69,7 @@ func openingZoom(system *engine.System, params engine.Values) (engine.Value, err
 
 // descentDoublings is how far the section zooms at a cruising pace, or 0 if it does not.
 func (sec *section) descentDoublings() float64 {
-	i := slices.IndexFunc(sec.vary, func(t anim.Track) bool {
-		return t.Param == "zoom" && len(t.Keys) == 2 && strings.HasPrefix(t.Ease, ease.Cruise)
-	})
+	i := slices.IndexFunc(sec.vary, isCruisingZoom)
 	if i < 0 || sec.mode() != modeSweep {
 		return 0
 	}
@@ -79,9 +77,13 @@ func (sec *section) descentDoublings() float64 {
 	return math.Abs(keys[1].Value.Log2() - keys[0].Value.Log2())
 }
 
-// isLongDescent reports whether the scene is a zoom that only a video can hold.
+func isCruisingZoom(t anim.Track) bool {
+	return t.Param == "zoom" && len(t.Keys) == 2 && strings.HasPrefix(t.Ease, ease.Cruise)
+}
+
+// isLongDescent reports whether the scene is a zoom that only a video can hold, whether or not it grows as well.
 func (s *Scene) isLongDescent() bool {
-	return s.descentDoublings() > 0 && s.settings["duration"].Float() > longestGIFSeconds
+	return slices.ContainsFunc(s.vary, isCruisingZoom) && s.settings["duration"].Float() > longestGIFSeconds
 }
 
 // suitDescentTo heeds the length and the rate that flags give a descent, and tells if they leave it too few frames.

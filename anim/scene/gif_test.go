@@ -64,3 +64,18 @@ func TestFlagsForGIFsNeedAGIF(t *testing.T) {
 		}
 	}
 }
+
+func TestALongDescentIsNoGIFInAnyMode(t *testing.T) {
+	for mode, want := range map[string]string{"sweep": ".mp4", "grow": ".mp4", "still": ".png"} {
+		s, err := scene.Load("mandelbrot-deep", scene.Options{})
+		if err == nil {
+			s, err = s.With(scene.Flag{Name: "mode", Value: mode})
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if paths, _ := s.Outputs(); paths[0] != "mandelbrot-deep"+want {
+			t.Errorf("%s writes %s", mode, paths[0])
+		}
+	}
+}
