@@ -19,7 +19,11 @@ func TestALargeGIFIsToldHowToShrink(t *testing.T) {
 		t.Fatalf("a GIF of %d bytes got the advice", bytes)
 	}
 
-	others := []string{"--frames 2 -o small.gif", "--frames 40 -o large.gif --max-size 10MB", "--frames 12 -o large.apng"}
+	others := []string{
+		"--frames 2 -o small.gif",
+		"--frames 40 -o large.gif --max-size 10MB",
+		"--frames 12 -o large.apng",
+	}
 	for _, flags := range quickOrFull(others[:1], others) {
 		if line := d.ends(0, grain+flags).stderr; strings.Contains(line, "shrink") {
 			t.Errorf("%s: %s", flags, line)
