@@ -59,10 +59,14 @@ func TestKnownCounts(t *testing.T) {
 		limit, _ := strconv.ParseInt(row[4], 10, 64)
 		b := p.grid(5, 5, limit)
 
-		out := iterate(t, NewReference(Formula{Power: 2}, p.x, p.y, b.log2Scale(), 256), b)
-		for i, want := range strings.Fields(row[5]) {
-			if want != "?" && want != strconv.FormatInt(out[i].Count, 10) {
-				t.Errorf("%s, sample %d: count %d, want %s", row[0], i, out[i].Count, want)
+		// A reference that is made for a deeper zoom goes on through the passes near 0 at which another ends.
+		for _, deeper := range []float64{0, 20, 50, 80, 200, 1000} {
+			out := iterate(t, NewReference(Formula{Power: 2}, p.x, p.y, b.log2Scale()+deeper, 256), b)
+			for i, want := range strings.Fields(row[5]) {
+				if want != "?" && want != strconv.FormatInt(out[i].Count, 10) {
+					t.Errorf("%s, %g octaves deeper, sample %d: count %d, want %s",
+						row[0], deeper, i, out[i].Count, want)
+				}
 			}
 		}
 	}

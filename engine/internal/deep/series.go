@@ -140,7 +140,9 @@ func (s *series) fallsOff(bound float64) bool {
 }
 
 func (s *series) halveRadius() {
-	const unfelt = 0x1p-500 // beside even the faintest first term; subnormal numbers are slow
+	// Subnormal numbers are slow, so a term is dropped once it cannot show beside the first.
+	// Beside the largest is not enough: at a smaller radius the first terms are the ones that count.
+	unfelt := min(0x1p-500, 0x1p-100*s.terms[0].length())
 
 	s.radiusExp--
 	s.exp--
