@@ -68,7 +68,7 @@ sheet square --vary seed=1..300                    | the limit is 256
 still plant-1 --set depth=1000                     | the greatest depth that fits is 8
 sweep koch --vary depth=1..40                      | the greatest depth that fits is 12
 still pythagoras --set depth=60                    | the greatest depth that fits is 28
-still mandelbrot --zoom 1e15                       | float64
+still burning-ship --zoom 1e15                     | float64
 `
 
 func TestBadInputIsRefusedAndWritesNothing(t *testing.T) {

@@ -40,10 +40,16 @@ func (p *plotter) release() {
 	}
 }
 
-// firstSteps is how many steps are drawn from the first orbit. A small figure shows just the
-// points that it lists. A large one does so while the eye can follow them, and then takes quicker ways.
+// showsListedPoints reports whether the picture has just the points that Rows lists:
+// they are few, or each lights just its own pixel.
+func (f *Figure) showsListedPoints() bool {
+	return f.steps <= orbit.BlockSize || f.marker == "pixel"
+}
+
+// firstSteps is how many steps are drawn from the first orbit. A figure that need not show its
+// listed points does so while the eye can follow them, and then takes quicker ways.
 func (f *Figure) firstSteps() int64 {
-	if f.steps <= orbit.BlockSize {
+	if f.showsListedPoints() {
 		return orbit.BlockSize
 	}
 	return 8 * orbit.BatchSize
@@ -51,7 +57,7 @@ func (f *Figure) firstSteps() int64 {
 
 // code returns the words by which the steps after the first are plotted, or nil if they must be walked.
 func (f *Figure) code(focus orbit.Focus, stage engine.Stage) *orbit.Code {
-	if f.steps <= f.firstSteps() || f.colorBy == "age" { // ages need the steps in their order
+	if f.showsListedPoints() || f.colorBy == "age" { // ages need the steps in their order
 		return nil
 	}
 	return f.sequence.Code(focus, stage.Projection(), stage.Size, f.steps)
