@@ -133,7 +133,10 @@ var (
 	unknown    = regexp.MustCompile(`unrecognized variation (\w+)`)
 
 	// harmless are the attributes that flam3 does not know, and that change no picture.
-	harmless = regexp.MustCompile(`^(name|var_color|var_order|flatten|splits_\w+|mobius_invert|waves2_\w+z|log_base)$`)
+	harmless = regexp.MustCompile(
+		`^(name|var_color|var_order|flatten|splits_\w+|bubble_\w+|mobius_invert|waves2_\w+z|log_base)$`)
+	// colorCurves are drawn by frond, and passed over by flam3.
+	colorCurves = regexp.MustCompile(`\s(curves|(overall|red|green|blue)_curve)="[^"]*"`)
 )
 
 // shrunk gives a flame another width with the same framing, at quality 300.
@@ -156,7 +159,7 @@ func TestCorpusFlamesMatchFlam3(t *testing.T) {
 		for i, match := range wholeFlame.FindAllStringSubmatch(string(must(os.ReadFile(path))), -1) {
 			t.Run(fmt.Sprint(filepath.Base(path), " ", i+1), func(t *testing.T) {
 				d := newTestDir(t, "flam3-render")
-				head, size := shrunk(match[1])
+				head, size := shrunk(colorCurves.ReplaceAllString(match[1], ""))
 				d.write("a.flame", head+match[2])
 				r := d.try(fmt.Sprintf("frond still a.flame --size %dx%d --set quality=300 -o a.png", size.X, size.Y))
 				if r.status != 0 {
