@@ -354,7 +354,7 @@ eight:
 	VPMINSD    Y14, Y0, Y0
 	VMOVDQU    Y0, (SI)(CX*4)
 
-	ADDQ $const_vectorPoints, CX
+	ADDQ $8, CX
 	CMPQ CX, BX
 	JB   eight
 	VZEROUPPER

@@ -220,3 +220,163 @@ sixteen:
 	JB   half
 	VZEROUPPER
 	RET
+
+// func copyAVX512(m *map32, onto *grid, x, y, tint *float32, n int, cell, color *uint32)
+TEXT ·copyAVX512(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), DX
+	VBROADCASTSS map32_a(DX), A
+	VBROADCASTSS map32_b(DX), B
+	VBROADCASTSS map32_c(DX), C
+	VBROADCASTSS map32_d(DX), D
+	VBROADCASTSS map32_e(DX), E
+	VBROADCASTSS map32_f(DX), F
+	VBROADCASTSS map32_keep(DX), KEEP
+	VBROADCASTSS map32_add(DX), ADD
+
+	MOVQ         onto+8(FP), DX
+	VPXORD       Z10, Z10, Z10
+	VBROADCASTSS grid_width(DX), Z11
+	VBROADCASTSS grid_height(DX), Z12
+	VPBROADCASTD grid_stride(DX), Z13
+	VPBROADCASTD grid_miss(DX), Z14
+	SPLAT($(const_Colors-1), Z15)
+
+	MOVQ x+16(FP), R8
+	MOVQ y+24(FP), R9
+	MOVQ tint+32(FP), R10
+	MOVQ n+40(FP), BX
+	MOVQ cell+48(FP), DI
+	MOVQ color+56(FP), SI
+	XORQ CX, CX
+
+sixteen:
+	VMOVUPS   (R8)(CX*4), Z0
+	VMOVUPS   (R9)(CX*4), Z1
+	KXNORW    K0, K0, K1
+	AXIS(A, B, E, Z11, Z2)
+	AXIS(C, D, F, Z12, Z3)
+	VPMULLD   Z13, Z3, Z3
+	VPADDD    Z3, Z2, Z2
+	VPBLENDMD Z2, Z14, K1, Z2
+	VMOVDQU32 Z2, (DI)(CX*4)
+
+	VMULPS     (R10)(CX*4), KEEP, Z0
+	VADDPS     ADD, Z0, Z0
+	VCVTTPS2DQ Z0, Z0
+	VPMAXSD    Z10, Z0, Z0
+	VPMINSD    Z15, Z0, Z0
+	VMOVDQU32  Z0, (SI)(CX*4)
+
+	ADDQ $16, CX
+	CMPQ CX, BX
+	JB   sixteen
+	VZEROUPPER
+	RET
+
+// The constants of wavesAVX512.
+#define SINE Z24
+#define COSINE Z25
+#define CREST Z26
+#define TROUGH Z27
+
+// The four terms of the map go through each stage together, so that none waits for its own last result.
+// Term i has its angle in u, and then the square of that in s, and the sum of the series in sum.
+#define EACH_TERM(stage, c) \
+	stage(0, c, Z4, Z8, Z12);  \
+	stage(1, c, Z5, Z9, Z13);  \
+	stage(2, c, Z6, Z10, Z14); \
+	stage(3, c, Z7, Z11, Z15)
+
+#define ANGLE(frequency, v, phase, u) \
+	VMULPS v, frequency, u; \
+	VADDPS phase, u, u
+
+#define DROP_TURNS(i, c, u, s, sum) \
+	VRNDSCALEPS $0, u, s; \
+	VSUBPS      s, u, u
+
+#define MIRROR(i, c, u, s, sum) \
+	VSUBPS u, CREST, s;  \
+	VMINPS s, u, s;      \
+	VSUBPS u, TROUGH, u; \
+	VMAXPS s, u, u
+
+#define SQUARE(i, c, u, s, sum) \
+	VMULPS  u, u, s; \
+	VMOVAPS c, sum
+
+#define HORNER(i, c, u, s, sum) \
+	VMULPS s, sum, sum; \
+	VADDPS c, sum, sum
+
+#define AMPLIFY(i, c, u, s, sum) \
+	VMULPS      u, sum, sum; \
+	VMULPS.BCST (waveTables_amplitude+4*i)(DX), sum, sum
+
+// WAVE moves the 16 lanes in x and y, and stores them at byte offset g of the batch's row.
+#define WAVE(g, x, y) \
+	ANGLE(Z28, y, SINE, Z4);                        \
+	ANGLE(Z29, x, COSINE, Z5);                      \
+	ANGLE(Z30, x, SINE, Z6);                        \
+	ANGLE(Z31, y, COSINE, Z7);                      \
+	EACH_TERM(DROP_TURNS, 0);                       \
+	EACH_TERM(MIRROR, 0);                           \
+	EACH_TERM(SQUARE, Z16);                         \
+	EACH_TERM(HORNER, Z17);                         \
+	EACH_TERM(HORNER, Z18);                         \
+	EACH_TERM(HORNER, Z19);                         \
+	EACH_TERM(HORNER, Z20);                         \
+	EACH_TERM(AMPLIFY, 0);                          \
+	VMOVAPS     x, Z4;                              \
+	VMOVAPS     y, Z5;                              \
+	VADDPS      Z13, Z12, x;                        \
+	VADDPS      Z15, Z14, y;                        \
+	VMOVUPS     x, (Batch_X+g)(DI);                 \
+	VMOVUPS     y, (Batch_Y+g)(DI);                 \
+	VSUBPS      Z4, x, Z4;                          \
+	VSUBPS      Z5, y, Z5;                          \
+	VMULPS      Z4, Z4, Z4;                         \
+	VMULPS      Z5, Z5, Z5;                         \
+	VADDPS      Z5, Z4, Z4;                         \
+	VSQRTPS     Z4, Z4;                             \
+	VMULPS.BCST waveTables_tintScale(DX), Z4, Z4;   \
+	VMOVUPS     Z4, (Batch_Tint+g)(DI)
+
+// func wavesAVX512(t *waveTables, l *lanes, b *Batch)
+TEXT ·wavesAVX512(SB), NOSPLIT, $0-24
+	MOVQ         t+0(FP), DX
+	MOVQ         l+8(FP), SI
+	MOVQ         b+16(FP), DI
+	VBROADCASTSS (waveTables_series+0)(DX), Z16
+	VBROADCASTSS (waveTables_series+4)(DX), Z17
+	VBROADCASTSS (waveTables_series+8)(DX), Z18
+	VBROADCASTSS (waveTables_series+12)(DX), Z19
+	VBROADCASTSS (waveTables_series+16)(DX), Z20
+	VBROADCASTSS (waveTables_frequency+0)(DX), Z28
+	VBROADCASTSS (waveTables_frequency+4)(DX), Z29
+	VBROADCASTSS (waveTables_frequency+8)(DX), Z30
+	VBROADCASTSS (waveTables_frequency+12)(DX), Z31
+	VPXORD       SINE, SINE, SINE
+	SPLAT($0x3e800000, COSINE)                      // 0.25
+	SPLAT($0x3f000000, CREST)                       // 0.5
+	SPLAT($0xbf000000, TROUGH)                      // -0.5
+
+	VMOVUPS lanes_x(SI), Z0
+	VMOVUPS lanes_y(SI), Z1
+	VMOVUPS (lanes_x+64)(SI), Z2
+	VMOVUPS (lanes_y+64)(SI), Z3
+	MOVQ    $(const_BatchSize/const_Lanes), CX
+
+row:
+	WAVE(0, Z0, Z1)
+	WAVE(64, Z2, Z3)
+	ADDQ $(4*const_Lanes), DI
+	DECQ CX
+	JNZ  row
+
+	VMOVUPS Z0, lanes_x(SI)
+	VMOVUPS Z1, lanes_y(SI)
+	VMOVUPS Z2, (lanes_x+64)(SI)
+	VMOVUPS Z3, (lanes_y+64)(SI)
+	VZEROUPPER
+	RET

@@ -224,7 +224,11 @@ func TestStepsAreTheSameInAnyPiecesAndOnAnyKernel(t *testing.T) {
 		t.Error("the points differ when they are made in pieces")
 	}
 
-	defer func(was bool) { simd.AVX2 = was }(simd.AVX2)
+	defer func(avx2, avx512 bool) { simd.AVX2, simd.AVX512 = avx2, avx512 }(simd.AVX2, simd.AVX512)
+	simd.AVX512 = false
+	if !slices.Equal(count(0, 600_001), want) {
+		t.Error("the points differ without AVX-512")
+	}
 	simd.AVX2 = false
 	if !slices.Equal(count(0, 600_001), want) {
 		t.Error("the points differ with the portable kernels")

@@ -154,11 +154,14 @@ func placedBelow(end, steps, size int) int {
 // project sends n points of the pool, from first on, through a map, and writes their hits from place at on.
 func (c *Copier) project(m *map32, first, n, at int) {
 	p := &c.pool
-	if hasAssembly && simd.AVX2 {
+	switch {
+	case !hasAssembly || !simd.AVX2:
+		for i := range n {
+			c.cell[at+i], c.color[at+i] = c.code.grid.hit(m, p.x[first+i], p.y[first+i], p.tint[first+i])
+		}
+	case simd.AVX512:
+		copyAVX512(m, &c.code.grid, &p.x[first], &p.y[first], &p.tint[first], n, &c.cell[at], &c.color[at])
+	default:
 		copyAVX2(m, &c.code.grid, &p.x[first], &p.y[first], &p.tint[first], n, &c.cell[at], &c.color[at])
-		return
-	}
-	for i := range n {
-		c.cell[at+i], c.color[at+i] = c.code.grid.hit(m, p.x[first+i], p.y[first+i], p.tint[first+i])
 	}
 }

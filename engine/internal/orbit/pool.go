@@ -1,7 +1,7 @@
 package orbit
 
-// vectorPoints is how many points a kernel takes at once, and so the room that it needs past the last.
-const vectorPoints = 8
+// vectorPoints is the most points that a kernel takes at once, and so the room that it needs past the last.
+const vectorPoints = 16
 
 // A pool is fair points of a game's attractor, in the kernel's coordinates, and sorted by the state of the rule.
 type pool struct {

@@ -57,10 +57,13 @@ func (w Waves) kernel(engine.Rect) kernel {
 	}
 
 	run := func(l *lanes, b *Batch) {
-		if hasAssembly && simd.AVX2 {
-			wavesAVX2(t, l, b)
-		} else {
+		switch {
+		case !hasAssembly || !simd.AVX2:
 			t.run(l, b)
+		case simd.AVX512:
+			wavesAVX512(t, l, b)
+		default:
+			wavesAVX2(t, l, b)
 		}
 	}
 	return kernel{run: run, toPlane: identity, jitter: waveJitter}
