@@ -32,7 +32,7 @@ type drawing struct {
 	// For painting.
 	toneMap *toneMap // nil until the first Draw has measured the exposure
 	stamp   stamp
-	scratch []scratch // by thread
+	scratch []*scratch // by thread
 
 	// With solid markers of one size, new points change only the pixels near
 	// them: the picture is kept, and only its stale tiles are painted again.
@@ -53,7 +53,7 @@ func (f *Figure) Start(stage engine.Stage) engine.Drawing {
 		colors:     colors,
 		colorTable: raster.NewColorTable(colors),
 		raster:     raster.New(stage.Size),
-		scratch:    make([]scratch, max(stage.Threads, 1)),
+		scratch:    make([]*scratch, max(stage.Threads, 1)),
 		stale:      newTiles(stage.Size),
 	}
 
@@ -131,16 +131,26 @@ func (d *drawing) paintStale(ctx context.Context, dst *image.RGBA) error {
 	areas := d.stale.take()
 	gain := d.gain(d.step)
 	return work.Each(ctx, d.stage.Threads, len(areas), func(thread, i int) {
-		d.paint(dst, areas[i], gain, &d.scratch[thread])
+		if d.scratch[thread] == nil {
+			d.scratch[thread] = newScratch()
+		}
+		d.paint(dst, areas[i], gain, d.scratch[thread])
 	})
 }
 
-// Close gives the cells to the next drawing.
+// Close gives the memory to the next drawing.
 func (d *drawing) Close() error {
 	d.raster.Release()
 	for _, p := range d.plotters {
 		p.release()
 	}
 	d.plotters = nil
+
+	for thread, s := range d.scratch {
+		if s != nil {
+			spareScratch.Put(s)
+		}
+		d.scratch[thread] = nil
+	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/frond/frond/engine/internal/orbit"
 	"github.com/frond/frond/engine/internal/raster"
 	"github.com/frond/frond/engine/internal/simd"
+	"github.com/frond/frond/engine/internal/work"
 )
 
 // scratch is one thread's room for painting an area.
@@ -19,6 +20,16 @@ type scratch struct {
 	// For wide markers.
 	centers []center
 	changes []exactSum
+}
+
+var spareScratch work.Spares[scratch]
+
+func newScratch() *scratch {
+	spare := spareScratch.Take(func(*scratch) bool { return true })
+	if spare == nil {
+		return &scratch{}
+	}
+	return spare
 }
 
 // A pixelSum is what the markers that reach a pixel add up to. Hits are

@@ -6,6 +6,8 @@ import (
 	"image/color"
 	"math/bits"
 	"sync"
+
+	"github.com/frond/frond/engine/internal/work"
 )
 
 // A cell packs a pixel's hits into 64 bits, so that one addition plots a point
@@ -55,19 +57,41 @@ type Raster struct {
 
 	mu   sync.Mutex
 	wide []*[chunkCells]sum // made where cells have spilled
+
+	index *chunkIndex // holds wide, and the first buffer's marks
+}
+
+// A chunkIndex is what a raster notes for each chunk. A sweep hands it from frame to frame, like the cells.
+type chunkIndex struct {
+	marks []uint32
+	wide  []*[chunkCells]sum
+}
+
+var spareIndexes work.Spares[chunkIndex]
+
+func newChunkIndex(chunks int) *chunkIndex {
+	spare := spareIndexes.Take(func(index *chunkIndex) bool { return len(index.marks) == chunks })
+	if spare == nil {
+		return &chunkIndex{marks: make([]uint32, chunks), wide: make([]*[chunkCells]sum, chunks)}
+	}
+	clear(spare.marks)
+	clear(spare.wide)
+	return spare
 }
 
 // New returns an empty raster.
 func New(size image.Point) *Raster {
 	chunks := size.X*size.Y/chunkCells + 1
 	first := newBuffer(chunks * chunkCells)
-	first.marks = make([]uint32, chunks)
+	index := newChunkIndex(chunks)
+	first.marks = index.marks
 
 	return &Raster{
 		size:    size,
 		cells:   first.cells,
 		buffers: []*Buffer{first},
-		wide:    make([]*[chunkCells]sum, chunks),
+		wide:    index.wide,
+		index:   index,
 	}
 }
 
@@ -77,7 +101,10 @@ func (r *Raster) Release() {
 		buffer.marks = nil
 		spareBuffers.Put(buffer)
 	}
-	r.cells, r.buffers, r.wide = nil, nil, nil
+	if r.index != nil {
+		spareIndexes.Put(r.index)
+	}
+	r.cells, r.buffers, r.wide, r.index = nil, nil, nil, nil
 }
 
 // wideSum returns a cell's wide sum, which it makes on first use.

@@ -72,3 +72,26 @@ func TestOneCellHoldsAHundredBillionPoints(t *testing.T) {
 		t.Errorf("the cell is %+v", got)
 	}
 }
+
+func TestAReleasedRasterLeavesNothingToTheNext(t *testing.T) {
+	const width = 4 * cellHits // so wide that the marks are kept
+	table := NewColorTable([]color.NRGBA{white})
+
+	for _, cell := range []uint32{5, 6, 700} {
+		const points = cellHits // just enough to spill
+		r := New(image.Pt(width, 1))
+		plot := func(_ int, buffer *Buffer, _, _ int64) {
+			buffer.Add(slices.Repeat([]uint32{cell}, points), make([]uint32, points), table)
+		}
+		if err := r.Fill(t.Context(), 1, Span{To: points, Block: points}, plot); err != nil {
+			t.Fatal(err)
+		}
+
+		got := r.AppendLit(nil, 0, 0, width)
+		want := []Lit{{X: int32(cell), Hits: points, R: 255, G: 255, B: 255}}
+		if !slices.Equal(got, want) {
+			t.Errorf("the lit cells are %v, want %v", got, want)
+		}
+		r.Release()
+	}
+}
