@@ -121,7 +121,8 @@ func (p *painter) drawFigure(ctx context.Context, panel int, now instant) (drawn
 			return drawnFigure{}, p.part.locateError(p.part.panels[panel], now.frame, err)
 		}
 	}
-	if !p.part.accumulates() && !p.part.repeatsFigures() {
+	// Panels share their buffers. A lone one holds on to its own, or they would be collected between frames.
+	if len(p.drawings) > 1 && !p.part.accumulates() && !p.part.repeatsFigures() {
 		defer d.close()
 	}
 
@@ -147,7 +148,8 @@ func (p *painter) startDrawing(ctx context.Context, panel int, now instant) erro
 	stage.Threads = p.threads
 
 	d, values := &p.drawings[panel], figureValues(all)
-	if d.drawing != nil && d.stage.View == stage.View && reflect.DeepEqual(d.values, values) {
+	reusable := d.drawing != nil && p.part.repeatsFigures()
+	if reusable && d.stage.View == stage.View && reflect.DeepEqual(d.values, values) {
 		return nil
 	}
 	d.close()
