@@ -39,7 +39,7 @@ func brightness(c uint32) int32 { return int32(c&255 + c>>7&510 + c>>16&255) }
 const spreadBits = 21
 
 func spread(c uint32) uint64 {
-	return uint64(c&255) | uint64(c>>8&255)<<spreadBits | uint64(c>>16&255)<<(2*spreadBits)
+	return uint64(c&255) | uint64(c&0xff00)<<(spreadBits-8) | uint64(c&0xff0000)<<(2*spreadBits-16)
 }
 
 // An ink is a colour that is ready to be compared with spread ones.
@@ -49,10 +49,13 @@ type ink struct {
 }
 
 func newInk(c uint32) ink {
-	return ink{reversed: spread(bits.ReverseBytes32(c) >> 8), square: int32(distance(c, 0))}
+	reversed := spread(bits.ReverseBytes32(c) >> 8)
+	return ink{reversed: reversed, square: dot(spread(c), reversed)}
 }
 
 // score is the squared distance from a spread colour, less that colour's own square.
-func (i ink) score(color uint64) int32 {
-	return i.square - 2*int32(color*i.reversed>>(2*spreadBits)&(1<<spreadBits-1))
+func (i ink) score(color uint64) int32 { return i.square - 2*dot(color, i.reversed) }
+
+func dot(color, reversed uint64) int32 {
+	return int32(color * reversed >> (2 * spreadBits) & (1<<spreadBits - 1))
 }

@@ -37,7 +37,7 @@ type Fidelity struct {
 	Hysteresis int // a pixel stays as it is while its squared error is at most this much above the best
 	// Price is the squared error in rough texture that is worth one code; 0 for exact matches.
 	Price int
-	// Search looks for the best trade at that price, and takes about three times as long.
+	// Search looks for the best trade at that price, and takes several times as long.
 	Search    bool
 	Dither    bool
 	FrameStep int // a frame is kept for at least so many ticks

@@ -6,52 +6,22 @@ import (
 )
 
 const (
-	breadth    = 6  // the most strings that a search follows at once
-	firstTries = 12 // the near colours with which a string may start
+	firstTries = 6  // the near colours with which a string may start
 	plainRun   = 8  // pixels; so many that are best left as they are need no search
+	memory     = 32 // strings; about so many count in the running cost of a pixel
 )
 
-// A searcher is LZW that weighs bytes against errors. Of all the strings in the table it looks for the one that
-// costs least for each pixel that it covers, where the cost is the price of one code plus its errors. So a short
-// string, in texture, may stray far to win a pixel, and a long one, in a gradient, hardly at all.
-// Transparency is one more choice, whose error is that of the colour which shows already.
+// A searcher is LZW that weighs bytes against errors. The cost of a string is the price of one code plus its
+// errors, and each pixel that it covers is worth what pixels have lately cost. Of the strings in the table, it looks
+// for the one that gains most. Transparency is one more choice, whose error is that of the colour which shows already.
 type searcher struct {
 	*compressor
 	stakes
-	price int64
+	price     int64
+	pixelCost int64 // a running mean
 
 	near     [256][]uint8 // see neighbours
 	nearFrom []uint32     // the colours for which near holds
-}
-
-// A candidate is a string of the table, and the cost of its errors.
-type candidate struct {
-	code uint16
-	cost int64
-}
-
-// A beam is the cheapest candidates of one length, the cheapest first.
-type beam struct {
-	limit      int64 // the most that another may cost
-	count      int
-	candidates [breadth]candidate
-}
-
-func (b *beam) offer(code uint16, cost int64) {
-	if cost > b.limit {
-		return
-	}
-
-	at := min(b.count, breadth-1)
-	for ; at > 0 && b.candidates[at-1].cost > cost; at-- {
-		b.candidates[at] = b.candidates[at-1]
-	}
-	b.candidates[at] = candidate{code, cost}
-
-	b.count = min(b.count+1, breadth)
-	if b.count == breadth {
-		b.limit = b.candidates[breadth-1].cost - 1
-	}
 }
 
 // search sets a frame's image data.
@@ -60,7 +30,10 @@ func (c *compressor) search(f *frame, o *Options) {
 		c.searcher = &searcher{compressor: c}
 	}
 	s := c.searcher
-	s.price = roughWeight * int64(o.Price)
+
+	// A code counts half as much again, since a long string also teaches the table a longer one.
+	s.price = roughWeight * int64(o.Price) * 3 / 2
+	s.pixelCost = s.price / 4
 	s.start(f, o)
 	if !slices.Equal(s.nearFrom, s.colors) {
 		s.near, s.nearFrom = [256][]uint8{}, s.colors
@@ -129,55 +102,58 @@ func (s *searcher) spell(code uint16, at, end int) uint8 {
 	return uint8(code)
 }
 
-// cheapest returns the string that costs least for each pixel from one on, and where it ends.
+// cheapest returns the string that gains most from a pixel on, and where it ends.
 func (s *searcher) cheapest(at int) (code uint16, end int) {
-	var beams [2]beam
-	now, next := &beams[0], &beams[1]
-	length := s.seed(at, now)
+	now, length := s.seed(at)
+	best, bestLength := now.first, length
 
-	best, bestLength := now.candidates[0], length
-	for at+length < len(s.indices) {
-		// A longer string wins if it costs no more than even. It is followed while it is within half a code of that.
+	// A longer string wins if it costs no more than even. It is followed while it is within some slack of that,
+	// and not far behind the cheapest of its length.
+	slack, gap := s.price/2, s.price/3
+	for even := best.cost(); now.first.cost() <= even+slack && at+length < len(s.indices); {
+		now = s.extend(at+length, now, min(even+slack, now.first.cost()+gap))
 		length++
-		even := (s.price+best.cost)*int64(length)/int64(bestLength) - s.price
-		next.count, next.limit = 0, min(even+s.price/2, forbidden-1)
-		s.extend(at+length-1, now, next)
-		if next.count == 0 {
-			break
+		even += s.pixelCost
+		if now.first.cost() <= even {
+			best, bestLength, even = now.first, length, now.first.cost()
 		}
-
-		if next.candidates[0].cost <= even {
-			best, bestLength = next.candidates[0], length
-		}
-		now, next = next, now
 	}
-	return best.code, at + bestLength
+
+	latest := min((s.price+best.cost())/int64(bestLength), s.price)
+	s.pixelCost += (latest - s.pixelCost) / memory
+	return best.code(), at + bestLength
 }
 
-// seed fills a beam with the first candidates, and returns their length.
-func (s *searcher) seed(at int, b *beam) (length int) {
-	b.limit = s.price
-	run := transparentRun(s.indices[at:min(at+len(s.runs), len(s.indices))])
-	if run >= plainRun {
-		b.offer(s.runs[run-1], 0)
-		return run
-	}
-
+// seed returns the first candidates, and their length.
+func (s *searcher) seed(at int) (b beam, length int) {
+	b = emptyBeam()
 	best := s.indices[at]
-	b.offer(uint16(best), 0)
-	others := s.same[at : at+1]
-	if s.open[at] {
-		others = s.neighbours(s.all[at].nearest)
-	}
-	for _, i := range others {
-		if i != best && uint16(i) < s.clearCode() {
-			b.offer(uint16(i), s.cost(at, i))
+	if best == transparent {
+		run := transparentRun(s.indices[at:min(at+len(s.runs), len(s.indices))])
+		if run >= plainRun {
+			return b.with(newCandidate(s.runs[run-1], 0)), run
 		}
 	}
-	return 1
+
+	if !s.open[at] {
+		b = b.with(newCandidate(uint16(best), 0))
+		if s.same[at] != best && uint16(s.same[at]) < s.clearCode() {
+			b = b.with(newCandidate(uint16(s.same[at]), 1)) // loses a tie
+		}
+		return b, 1
+	}
+
+	pixel, literals := s.stakeAt(at), s.clearCode()
+	b = b.with(newCandidate(transparent, pixel.weigh(pixel.stay)))
+	for _, i := range s.neighbours(pixel.nearest) {
+		if uint16(i) < literals {
+			b = b.with(newCandidate(uint16(i), pixel.weigh(s.inks[i].score(pixel.color))))
+		}
+	}
+	return b, 1
 }
 
-// neighbours returns transparent, and the indices whose colours are nearest to that of one.
+// neighbours returns an index, and those whose colours are nearest to its own.
 func (s *searcher) neighbours(of uint8) []uint8 {
 	if s.near[of] != nil {
 		return s.near[of]
@@ -185,39 +161,54 @@ func (s *searcher) neighbours(of uint8) []uint8 {
 
 	keys := make([]int, 0, MaxColors)
 	for i := 1; i < len(s.colors); i++ {
-		keys = append(keys, distance(s.colors[of], s.colors[i])<<8|i)
+		if i != int(of) {
+			keys = append(keys, distance(s.colors[of], s.colors[i])<<8|i)
+		}
 	}
 	slices.Sort(keys)
 
-	s.near[of] = []uint8{transparent}
-	for _, key := range keys[:min(len(keys), firstTries)] {
+	s.near[of] = []uint8{of}
+	for _, key := range keys[:min(len(keys), firstTries-1)] {
 		s.near[of] = append(s.near[of], uint8(key))
 	}
 	return s.near[of]
 }
 
-// extend offers a beam the strings that go on from those of another with a pixel.
-func (s *searcher) extend(at int, from, to *beam) {
+// extend returns the cheapest strings that go on with a pixel from those of a beam which are within a limit.
+func (s *searcher) extend(at int, from beam, limit int64) beam {
+	to := emptyBeam()
 	if !s.open[at] {
 		best, same := s.indices[at], s.same[at]
-		for _, c := range from.candidates[:from.count] {
-			child := s.children.child(c.code, best)
+		for ; from.first.cost() <= limit; from = from.rest() {
+			child := s.children.child(from.first.code(), best)
 			if child != 0 {
-				to.offer(child, c.cost)
+				to = to.with(newCandidate(child, from.first.cost()))
 			}
-			other := s.children.child(c.code, same)
+			other := s.children.child(from.first.code(), same)
 			if other != 0 && other != child {
-				to.offer(other, c.cost)
+				to = to.with(newCandidate(other, from.first.cost()))
 			}
 		}
-		return
+		return to
 	}
 
-	pixel := &s.all[at]
-	for _, c := range from.candidates[:from.count] {
-		for child := s.firstChild[c.code%maxCodes]; child != 0 && c.cost <= to.limit; {
-			to.offer(child, c.cost+pixel.cost(s.symbol[child%maxCodes], &s.inks))
-			child = s.sibling[child%maxCodes]
-		}
+	pixel := s.stakeAt(at)
+	s.inks[transparent] = ink{square: pixel.stay} // so it scores as the colour which shows, and needs no branch
+	for ; from.first.cost() <= min(limit, to.fourth.cost()); from = from.rest() {
+		to = s.withChildren(to, from.first, pixel)
 	}
+	return to
+}
+
+// withChildren sorts into a beam all the strings that are one pixel longer than a candidate. Most of the time
+// goes here, so it is stake.weigh and newCandidate with all that the children share taken out of the loop.
+func (s *searcher) withChildren(b beam, parent candidate, pixel *stake) beam {
+	color, base, weight := pixel.color, pixel.base, newCandidate(0, int64(pixel.weight))
+	shared := newCandidate(0, parent.cost()) - candidate(base)*weight
+
+	for child := s.firstChild[parent.code()] % maxCodes; child != 0; child = s.sibling[child] % maxCodes {
+		score := max(s.inks[s.symbol[child]].score(color), base)
+		b = b.with(shared + candidate(score)*weight + candidate(child))
+	}
+	return b
 }

@@ -16,12 +16,15 @@ const (
 )
 
 // forbidden is a cost that no string can afford.
-const forbidden = 1 << 50
+const forbidden = 1 << 48
+
+// hopeless is a score that no string can afford, even at the least weight.
+const hopeless = 1 << 30
 
 // A stake is what a pixel stands to lose.
 type stake struct {
 	color   uint64 // the true one, spread
-	stay    int64  // the cost of leaving the pixel as it is
+	stay    int32  // the score of leaving the pixel as it is
 	base    int32  // the score of its nearest colour
 	weight  uint16
 	nearest uint8
@@ -29,12 +32,12 @@ type stake struct {
 
 func (s *stake) cost(symbol uint8, inks *[256]ink) int64 {
 	if symbol == transparent {
-		return s.stay
+		return s.weigh(s.stay)
 	}
-	return s.weigh(inks[symbol])
+	return s.weigh(inks[symbol].score(s.color))
 }
 
-func (s *stake) weigh(i ink) int64 { return int64(max(i.score(s.color)-s.base, 0)) * int64(s.weight) }
+func (s *stake) weigh(score int32) int64 { return int64(max(score-s.base, 0)) * int64(s.weight) }
 
 // stakes holds those of a patch. They are worked out row by row, just ahead of the search.
 type stakes struct {
@@ -46,14 +49,16 @@ type stakes struct {
 
 	// Only a pixel whose source has changed is open to choice, and has a stake. So nothing flickers.
 	open   []bool
-	all    []stake
-	loaded int // pixels of the patch
+	ring   []stake // just long enough for those ahead of the search, so that it stays in the cache
+	loaded int     // pixels of the patch
 }
 
 func (s *stakes) start(f *frame, o *Options) {
 	n := len(f.indices)
 	s.relay, s.patch, s.options, s.loaded = f.relay, &f.patch, o, 0
-	s.all = slices.Grow(s.all[:0], n)[:n]
+	if s.ring == nil {
+		s.ring = make([]stake, 1<<bits.Len(uint(maxCodes+o.Size.X)))
+	}
 	s.open = slices.Grow(s.open[:0], n)[:n]
 	clear(s.open)
 
@@ -67,11 +72,13 @@ func (s *stakes) start(f *frame, o *Options) {
 	}
 }
 
+func (s *stakes) stakeAt(at int) *stake { return &s.ring[at&(len(s.ring)-1)] }
+
 // cost is that of a symbol at a pixel.
 func (s *stakes) cost(at int, symbol uint8) int64 {
 	switch {
 	case s.open[at]:
-		return s.all[at].cost(symbol, &s.inks)
+		return s.stakeAt(at).cost(symbol, &s.inks)
 	case symbol == s.indices[at] || symbol == s.same[at]:
 		return 0
 	}
@@ -106,7 +113,7 @@ func (s *stakes) leave() {
 func (s *stakes) loadRow(y int) {
 	left, width := s.area.Min.X, s.area.Dx()
 	best, same := s.indices[s.loaded:][:width], s.same[s.loaded:][:width]
-	all, open := s.all[s.loaded:][:width], s.open[s.loaded:][:width]
+	open := s.open[s.loaded:][:width]
 	start := y*s.options.Size.X + left
 	shownColors, shownIndices := s.shown.colors[start:][:width], s.shown.indices[start:][:width]
 
@@ -137,15 +144,17 @@ func (s *stakes) loadRow(y int) {
 			c := pixels.At(row, x)
 			weight := s.weights[roughness(c, pixels.At(row, max(x-1, 0)), pixels.At(row, min(x+1, width-1)),
 				pixels.At(above, x), pixels.At(below, x))]
-			all[x] = s.stakeOf(c, same[x], weight, fleeting&changed&-changed == 0)
+			pixel := s.stakeAt(s.loaded + x)
+			s.setStake(pixel, c, same[x], weight, fleeting&changed&-changed == 0)
 			if mayStay {
-				all[x].stay = all[x].weigh(newInk(shownColors[x]))
+				pixel.stay = newInk(shownColors[x]).score(pixel.color)
 			}
 
-			open[x], best[x] = true, same[x]
-			if all[x].stay == 0 {
-				best[x] = transparent
+			choice := same[x]
+			if pixel.stay <= pixel.base {
+				choice = transparent
 			}
+			open[x], best[x] = true, choice
 		}
 	}
 
@@ -156,7 +165,7 @@ func (s *stakes) loadRow(y int) {
 	}
 }
 
-func (s *stakes) stakeOf(c uint32, nearest uint8, weight uint16, lasts bool) stake {
+func (s *stakes) setStake(pixel *stake, c uint32, nearest uint8, weight uint16, lasts bool) {
 	if lasts {
 		weight *= lastingFactor
 		if c&^pixels.Opaque == s.colors[nearest] {
@@ -168,7 +177,8 @@ func (s *stakes) stakeOf(c uint32, nearest uint8, weight uint16, lasts bool) sta
 	}
 
 	color := spread(pixels.Straight(c))
-	return stake{color: color, stay: forbidden, base: s.inks[nearest].score(color), weight: weight, nearest: nearest}
+	pixel.color, pixel.base = color, s.inks[nearest].score(color)
+	pixel.stay, pixel.weight, pixel.nearest = hopeless, weight, nearest
 }
 
 // repeat gives the opaque pixels of a mask the index that they had. A transparent clip draws them in every frame.
