@@ -21,6 +21,7 @@ type compressor struct {
 	symbol                      [maxCodes]uint8
 	runs                        []uint16 // the codes of 1, 2, 3... transparent pixels
 
+	extender *extender // made for the first frame that is not searched
 	searcher *searcher // made for the first frame that is searched
 
 	literalWidth, width uint
@@ -34,6 +35,10 @@ type compressor struct {
 func (c *compressor) compress(out []byte, p *patch, how strategy) []byte {
 	p.redraw(how&redrawGaps != 0)
 	c.begin(max(uint(bits.Len8(union(p.indices))), minLiteralWidth))
+	if c.extender == nil {
+		c.extender = new(extender)
+	}
+	c.extender.begin(c.children, p)
 
 	var ratio ratioMonitor
 	for at := 0; at < len(p.indices); {
@@ -45,9 +50,15 @@ func (c *compressor) compress(out []byte, p *patch, how strategy) []byte {
 		}
 
 		if c.next < maxCodes {
-			c.add(code, c.first(p, at))
+			symbol := c.first(p, at)
+			if useKernel { // which has broods in place of the lists
+				c.extender.add(code, symbol, c.define(code, symbol))
+			} else {
+				c.add(code, symbol)
+			}
 		} else if how&keepTable == 0 || !ratio.holds(at, len(c.packed)) {
 			c.restart()
+			c.extender.restart()
 			ratio = ratioMonitor{startPixel: at, startByte: len(c.packed)}
 		}
 	}
@@ -89,25 +100,34 @@ func (c *compressor) finish() {
 
 // first picks the symbol with which a string starts at this pixel.
 func (c *compressor) first(p *patch, at int) uint8 {
-	i := p.indices[at]
-	if i == transparent && at+1 < len(p.indices) && p.indices[at+1] == p.same[at] {
-		return p.same[at]
+	// The two differ only where the pixel stays. To ask that first would take a branch.
+	symbol, same := uint32(p.indices[at]), uint32(p.same[at])
+	if uint32(p.indices[min(at+1, len(p.indices)-1)]) == same {
+		symbol = same
 	}
-	return i
+	return uint8(symbol)
 }
 
 // match returns the code of the longest known string from a pixel on, and where that ends.
 func (c *compressor) match(p *patch, at int) (code uint16, end int) {
-	indices, same := p.indices, p.same[:len(p.indices)]
 	code = uint16(c.first(p, at))
 	end = at + 1
 	if code == transparent {
-		run := transparentRun(indices[at:min(at+len(c.runs), len(indices))])
+		run := transparentRun(p.indices[at:min(at+len(c.runs), len(p.indices))])
 		code = c.runs[run-1]
 		end = at + run
 	}
 
-	for ; end < len(indices); end++ {
+	if useKernel {
+		return extendAVX2(c.extender, code, at, end)
+	}
+	return c.extend(p, code, at, end)
+}
+
+// extend lengthens a string that covers the pixels between at and from, as far as it can.
+func (c *compressor) extend(p *patch, start uint16, at, from int) (code uint16, end int) {
+	indices, same := p.indices, p.same[:len(p.indices)]
+	for code, end = start, from; end < len(indices); end++ {
 		i := indices[end]
 		child := c.children.child(code, i)
 		switch {
@@ -125,8 +145,17 @@ func (c *compressor) match(p *patch, at int) (code uint16, end int) {
 	return code, end
 }
 
-// add gives the next code to the string of parent and one more symbol.
+// add defines a string, and lists it among its parent's children.
 func (c *compressor) add(parent uint16, symbol uint8) {
+	code := c.define(parent, symbol)
+	c.parent[code] = parent
+	c.symbol[code] = symbol
+	c.sibling[code] = c.firstChild[parent]
+	c.firstChild[parent] = code
+}
+
+// define gives the next code to the string of parent and one more symbol.
+func (c *compressor) define(parent uint16, symbol uint8) uint16 {
 	if c.next == 1<<c.width {
 		c.width++
 	}
@@ -134,14 +163,10 @@ func (c *compressor) add(parent uint16, symbol uint8) {
 	c.next++
 
 	c.children.add(parent, symbol, code)
-	c.parent[code] = parent
-	c.symbol[code] = symbol
-	c.sibling[code] = c.firstChild[parent]
-	c.firstChild[parent] = code
-
 	if parent == c.runs[len(c.runs)-1] && symbol == transparent {
 		c.runs = append(c.runs, code)
 	}
+	return code
 }
 
 // forget empties the table.

@@ -3,7 +3,6 @@ package gif
 import (
 	"image"
 	"math"
-	"slices"
 
 	"github.com/frond/frond/anim/internal/pixels"
 )
@@ -24,7 +23,10 @@ type leeway struct {
 // keepTruth copies the true colours of a patch.
 func (l *leeway) keepTruth(p *patch, picture *image.RGBA, table *colorTable) {
 	l.price, l.width, l.colors = 0, p.area.Dx(), table.colors
-	l.truth = slices.Grow(l.truth[:0], 4*len(p.indices))[:4*len(p.indices)]
+	if l.truth == nil { // room for any patch, since to grow with them would clear the memory again and again
+		l.truth, l.next = make([]byte, len(picture.Pix)), make([]uint8, len(picture.Pix)/4)
+	}
+	l.truth = l.truth[:4*len(p.indices)]
 	for y := range p.area.Dy() {
 		copy(l.truth[4*y*l.width:][:4*l.width], pixels.Row(picture, p.area.Min.Y+y)[4*p.area.Min.X:])
 	}
@@ -33,7 +35,7 @@ func (l *leeway) keepTruth(p *patch, picture *image.RGBA, table *colorTable) {
 // allow gives leeway to the pixels of a patch that the next one redraws.
 func (l *leeway) allow(p, next *patch, price int) {
 	l.price = int32(roughWeight * price)
-	l.next = slices.Grow(l.next[:0], len(p.indices))[:len(p.indices)]
+	l.next = l.next[:len(p.indices)]
 	clear(l.next)
 
 	both := p.area.Intersect(next.area)

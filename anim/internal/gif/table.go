@@ -44,6 +44,7 @@ func (s *Sample) picture() image.Image {
 // A colorTable is a palette with a cache of nearest colours.
 type colorTable struct {
 	palette []uint32
+	inks    []ink   // of the palette
 	places  []uint8 // of the palette's colours in colors; transparent until they have one
 	colors  [256]uint32
 	count   int
@@ -62,6 +63,9 @@ func newColorTable(sample image.Image, most int) *colorTable {
 		t.palette = []uint32{0}
 	}
 
+	for _, c := range t.palette {
+		t.inks = append(t.inks, newInk(c))
+	}
 	t.places = make([]uint8, len(t.palette))
 	t.colors[transparent] = t.palette[0]
 	t.place(0)
@@ -115,18 +119,15 @@ func (t *colorTable) index(c uint32) uint8 {
 
 // search finds the colour nearest to the middle of c's cell, so that the order of asking does not matter.
 func (t *colorTable) search(c uint32) uint8 {
-	middle := c&cellBits | cellMiddle
-	best, least := 0, math.MaxInt
-	for i, candidate := range t.palette {
-		// Flat colours come first in the palette, and must map to themselves.
-		if candidate&cellBits == c&cellBits {
-			best = i
-			break
+	// Flat colours come first in the palette, and must map to themselves.
+	best := slices.IndexFunc(t.palette, func(p uint32) bool { return p&cellBits == c&cellBits })
+	if best < 0 {
+		middle := spread(c&cellBits | cellMiddle)
+		least := int64(math.MaxInt64) // the score, with the colour's number below it
+		for i, candidate := range t.inks {
+			least = min(least, int64(candidate.score(middle))<<8|int64(i))
 		}
-		d := distance(candidate, middle)
-		if d < least {
-			best, least = i, d
-		}
+		best = int(uint8(least))
 	}
 	t.nearest[cell(c)] = uint32(t.place(best))<<24 | t.palette[best]
 	return t.places[best]

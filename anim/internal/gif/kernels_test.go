@@ -46,22 +46,49 @@ func TestTheKernelChangesNoByte(t *testing.T) {
 		o := Options{Size: size, FPS: 10, Ticks: len(pictures), Sample: sample}
 		o.Dither, o.Soft, o.Transparent = variant&1 != 0, variant&2 != 0, variant&4 != 0
 		o.Hysteresis, o.Colors = 3*(variant&8), 8<<(variant&16/8)
+		compareKernel(t, o, pictures)
+	}
+}
 
-		var files [2]bytes.Buffer
-		for i := range files {
-			useKernel = i == 0
-			e := NewEncoder(&files[i], o)
-			for _, picture := range pictures {
-				if err := e.Write(picture, 1); err != nil {
-					t.Fatal(err)
-				}
+// Noise fills the table, and gives strings more children than one brood holds.
+func TestTheKernelFindsTheSameNearColors(t *testing.T) {
+	if !useKernel {
+		t.Skip("this processor or build has no kernel")
+	}
+	defer func() { useKernel = true }()
+
+	for _, size := range []image.Point{{1, 300}, {300, 1}, {250, 130}} {
+		pictures := driftingPictures(size)
+		sample := &Sample{}
+		sample.Add(pictures[3], 2000)
+
+		for _, price := range []int{1000, 1_000_000} {
+			for _, colors := range []int{3, MaxColors} {
+				o := Options{Size: size, FPS: 10, Ticks: len(pictures), Sample: sample}
+				o.Price, o.Colors = price, colors
+				compareKernel(t, o, pictures)
 			}
-			if err := e.Close(); err != nil {
+		}
+	}
+}
+
+func compareKernel(t *testing.T, o Options, pictures []*image.RGBA) {
+	t.Helper()
+
+	var files [2]bytes.Buffer
+	for i := range files {
+		useKernel = i == 0
+		e := NewEncoder(&files[i], o)
+		for _, picture := range pictures {
+			if err := e.Write(picture, 1); err != nil {
 				t.Fatal(err)
 			}
 		}
-		if !bytes.Equal(files[0].Bytes(), files[1].Bytes()) {
-			t.Errorf("the files differ with %+v, soft %v, transparent %v", o.Fidelity, o.Soft, o.Transparent)
+		if err := e.Close(); err != nil {
+			t.Fatal(err)
 		}
+	}
+	if !bytes.Equal(files[0].Bytes(), files[1].Bytes()) {
+		t.Errorf("the files differ at %v with %+v, soft %v, transparent %v", o.Size, o.Fidelity, o.Soft, o.Transparent)
 	}
 }

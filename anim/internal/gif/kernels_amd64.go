@@ -8,3 +8,6 @@ var useKernel = cpu.X86.HasAVX2
 
 //go:noescape
 func updateRowAVX2(u *rowUpdate)
+
+//go:noescape
+func extendAVX2(e *extender, start uint16, at, from int) (code uint16, end int)
