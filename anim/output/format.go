@@ -47,6 +47,8 @@ type format struct {
 	// fillsBudget means that with more time the encoder makes a better picture of the same bytes,
 	// and that its bytes can be steered closely.
 	fillsBudget bool
+	// ownQuality, if set, returns the option that takes the place of Quality in this format; 0 if it is unset.
+	ownQuality func(Options) int
 	// qualitySlope is how much the logarithm of the bytes grows with a point of quality; 0 for defaultQualitySlope.
 	qualitySlope float64
 	// sampleLogBytes, if set, estimates the bytes where they do not follow such a slope.
@@ -60,6 +62,7 @@ var formats = []*format{
 		name: "gif", newEncoder: newGIFEncoder, check: checkGIF,
 		alpha: true, loops: true, piped: true, scene: true, delays: delay.Centiseconds,
 		skipsFrames: true, fillsBudget: true, sampleLogBytes: sampleGIF, describeLoss: describeGIFLoss,
+		ownQuality: func(o Options) int { return o.GIFQuality },
 	},
 	{
 		name: "mp4", aliases: []string{"m4v"}, newEncoder: newFFmpegEncoder, codec: video.H264,

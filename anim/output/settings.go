@@ -47,8 +47,8 @@ func (j *Job) bestSettings(f *format) settings {
 	}
 
 	quality := cmp.Or(j.options.Quality, usual)
-	if f.name == "gif" {
-		quality = cmp.Or(j.options.GIFQuality, quality)
+	if f.ownQuality != nil {
+		quality = cmp.Or(f.ownQuality(j.options), quality)
 	}
 	return settings{quality: float64(quality), frameStep: 1, size: j.plan.Clip().Size}
 }

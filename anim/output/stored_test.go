@@ -19,7 +19,8 @@ func TestALargeSceneIsGivenUpBeforeThePicture(t *testing.T) {
 	for _, name := range []string{"a.gif", "a.png", "a.apng"} {
 		encode := func(scene string, budget int) (data []byte, notes string) {
 			machine := output.Machine{Note: func(note string) { notes += note + "\n" }}
-			options := output.Options{Scene: scene, MaxBytes: int64(budget)}
+			// With no quality, a GIF that has a budget would start from a better one than the bare GIF has.
+			options := output.Options{Scene: scene, Quality: 80, MaxBytes: int64(budget)}
 			data, err := os.ReadFile(written(t, plant(), options, machine, name))
 			if err != nil {
 				t.Fatal(err)
