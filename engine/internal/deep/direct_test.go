@@ -120,7 +120,8 @@ func branchPoint(f Formula, random *rand.Rand, precision int) number {
 
 // nucleusNear returns the centre of a copy of the set, about 2^-depth from a branch point.
 func nucleusNear(f Formula, branch number, depth int, random *rand.Rand) (c number, period int) {
-	for {
+	const tries = 8 // folds leave some branch points with no nucleus nearby; the period is then 0
+	for range tries {
 		c = branch.moved(random.NormFloat64(), random.NormFloat64(), -depth)
 		orbit, _ := direct(f, c, 8*depth, 4)
 		period = len(orbit) - 1
@@ -133,6 +134,7 @@ func nucleusNear(f Formula, branch number, depth int, random *rand.Rand) (c numb
 			return c, period
 		}
 	}
+	return c, 0
 }
 
 // directSize returns |zₙ|².

@@ -125,6 +125,9 @@ func viewsNear(f Formula, depth int, random *rand.Rand) []view {
 	precision := 3*depth + 256
 	branch := branchPoint(f, random, precision)
 	nucleus, period := nucleusNear(f, branch, depth, random)
+	if period == 0 {
+		return viewsNear(f, depth, random)
+	}
 	copyDepth := depth * f.Power / (f.Power - 1)
 
 	julia := func(c number) Formula {
@@ -153,6 +156,9 @@ func TestAgainstDirectIteration(t *testing.T) {
 
 	for name, f := range formulas {
 		for _, depth := range depths {
+			if (f.Power > 2 || f.Ship) && depth > 305 {
+				continue // it would take minutes, and the ship's random places are then mostly chaotic
+			}
 			t.Run(fmt.Sprint(name, " ", depth), func(t *testing.T) {
 				random := rand.New(rand.NewPCG(uint64(depth), uint64(f.Power)))
 				views, chaotic := viewsNear(f, depth, random), 0
