@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/frond/frond/anim/internal/music"
+	"github.com/frond/frond/anim/internal/video"
 )
 
 // Music is what a clip moves to: a piece, a tempo, or both. It gives formulas and texts their signals.
@@ -60,9 +61,8 @@ func (m Music) listen(ctx context.Context) (*excerpt, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m.Start >= analysis.Seconds() {
-		return nil, fmt.Errorf("--audio-start is %g s, and %s lasts only %.4g s: start earlier",
-			m.Start, filepath.Base(m.Audio), analysis.Seconds())
+	if err := video.CheckAudioStart(m.Audio, m.Start, analysis.Seconds()); err != nil {
+		return nil, err
 	}
 	return &excerpt{m, analysis}, nil
 }

@@ -3,7 +3,6 @@ package output
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 
 	"github.com/frond/frond/anim/internal/staged"
 	"github.com/frond/frond/anim/internal/video"
@@ -39,13 +38,8 @@ func (j *Job) checkAudio(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if start >= length {
-		return fmt.Errorf("--audio-start is %g s, and %s lasts only %.4g s: start earlier",
-			start, filepath.Base(j.options.Audio), length)
-	}
-
 	j.loopsAudio = length < end
-	return nil
+	return video.CheckAudioStart(j.options.Audio, start, length)
 }
 
 func (j *Job) checkEncoders(ctx context.Context) (err error) {

@@ -59,10 +59,7 @@ func foil(stage engine.Stage) color.NRGBA {
 }
 
 // easeOff falls smoothly from 1 to 0 as t goes from 0 to 1.
-func easeOff(t float64) float64 {
-	t = min(max(t, 0), 1)
-	return 1 - t*t*(3-2*t)
-}
+func easeOff(t float64) float64 { return 1 - fadeIn(t) }
 
 func (s scrim) draw(dst *image.RGBA, c color.NRGBA, strength float64) {
 	const one = 1 << 12

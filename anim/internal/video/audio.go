@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"github.com/frond/frond/anim/internal/sound"
@@ -26,6 +27,15 @@ func AudioSeconds(ctx context.Context, program, path string, enough float64) (fl
 	decoded := &countingWriter{w: io.Discard}
 	err := DecodeAudio(ctx, program, path, rate, enough+spare, decoded)
 	return float64(decoded.bytes) / (rate * sampleBytes), err
+}
+
+// CheckAudioStart refuses an excerpt that starts after its piece has ended. Both times are in seconds.
+func CheckAudioStart(path string, start, length float64) error {
+	if start >= length {
+		return fmt.Errorf("--audio-start is %g s, and %s lasts only %.4g s: start earlier",
+			start, filepath.Base(path), length)
+	}
+	return nil
 }
 
 // DecodeLoop writes all of a file's sound to w, for Options.Loop. A compressed file cannot be looped
